@@ -37,7 +37,8 @@ export type Factor = Diagonal | AxisOperator | LinearMap;
  * What holds at one end of an axis, with g the data: u = g; slope·u′ + value·u = g, where u′ is the derivative along
  * the axis; nothing, so that the value is extrapolated from inside; or the end repeats the far interior node.
  */
-export type Side = { kind: "value" } | { kind: "flux"; slope: number; value: number } | { kind: "free" } | { kind: "periodic" };
+export type Side =
+  { kind: "value" } | { kind: "flux"; slope: number; value: number } | { kind: "free" } | { kind: "periodic" };
 
 /** Makes the boundary values of one field a function of its interior values and of the data. */
 export interface Closure {
