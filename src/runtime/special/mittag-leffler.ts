@@ -1,0 +1,137 @@
+import { sinPi } from "./elementary.js";
+import { gamma, reciprocalGamma } from "./gamma.js";
+import { Contour, residues } from "./mittag-leffler-contour.js";
+
+const MOST_TERMS = 64;
+const MOST_CANCELLATION = 32;
+const MOST_CACHED = 256;
+
+/** The coefficients 1/Γ(b + step·j), found on demand. */
+class Coefficients {
+  readonly values: number[] = [];
+  /** Their sizes without the factor sin(π(b + step·j)), which may vanish while later terms still matter. */
+  readonly bounds: number[] = [];
+
+  constructor(
+    private readonly step: number,
+    private readonly b: number,
+  ) {}
+
+  extendTo(last: number): void {
+    const { step, b } = this;
+    for (let j = this.values.length; j <= last; j++) {
+      const x = b + step * j;
+      const bound = x < 0.5 ? gamma(1 - x) / Math.PI : reciprocalGamma(x);
+      // The distance to the nearest pole of Γ, free of the rounding in x.
+      const head = Math.fround(step);
+      const pole = Math.round(x);
+      const distance = Math.round(b) - pole + head * j + (b - Math.round(b)) + (step - head) * j;
+      this.bounds.push(bound);
+      this.values.push(x < 0.5 ? (pole % 2 === 0 ? 1 : -1) * sinPi(distance) * bound : bound);
+    }
+  }
+}
+
+/** What depends on the orders alone, so that a call in a time loop costs a few dozen multiplications. */
+interface Tables {
+  readonly taylor: Coefficients;
+  readonly asymptotic: Coefficients;
+  readonly contour: Contour;
+  /** The Taylor series is tried up to the first |z|, the asymptotic one from the second. */
+  readonly small: number;
+  readonly large: number;
+}
+
+const cache = new Map<number, Map<number, Tables>>();
+let cachedCount = 0;
+
+function tablesFor(a: number, b: number): Tables {
+  const known = cache.get(a)?.get(b);
+  if (known) return known;
+  if (cachedCount++ % MOST_CACHED === 0) cache.clear();
+  const tables = {
+    taylor: new Coefficients(a, b),
+    asymptotic: new Coefficients(-a, b),
+    contour: new Contour(a, b),
+    small: 2 ** a,
+    large: Math.max(2, 36 ** a),
+  };
+  cache.set(a, (cache.get(a) ?? new Map<number, Tables>()).set(b, tables));
+  return tables;
+}
+
+/** The k-th derivative of Σ z^j/Γ(b + aj), or undefined if it converges slowly or cancels. */
+function taylorSeries(coefficients: Coefficients, z: number, k: number): number | undefined {
+  let sum = 0;
+  let size = 0;
+  let factor = gamma(k + 1);
+  for (let j = k; j < k + MOST_TERMS; j++) {
+    if (j >= coefficients.values.length) coefficients.extendTo(j);
+    const term = factor * coefficients.values[j];
+    sum += term;
+    size += Math.abs(term);
+    if (Math.abs(factor) * coefficients.bounds[j] <= 1e-17 * size) {
+      return size <= MOST_CANCELLATION * Math.abs(sum) ? sum : undefined;
+    }
+    factor *= k === 0 ? z : (z * (j + 1)) / (j + 1 - k);
+  }
+  return undefined;
+}
+
+/** `exponential` plus the k-th derivative of −Σ z^(−j)/Γ(b − aj), j ≥ 1, or undefined if that falls short of rounding. */
+function asymptoticSeries(coefficients: Coefficients, z: number, k: number, exponential: number): number | undefined {
+  let sum = exponential;
+  let size = Math.abs(exponential);
+  let factor = gamma(k + 1) * (-1 / z) ** (k + 1);
+  for (let j = 1; j < MOST_TERMS; j++) {
+    if (j >= coefficients.values.length) coefficients.extendTo(j);
+    const term = factor * coefficients.values[j];
+    sum += term;
+    size += Math.abs(term);
+    if (Math.abs(factor) * coefficients.bounds[j] <= 1e-17 * size) {
+      return size <= MOST_CANCELLATION * Math.abs(sum) ? sum : undefined;
+    }
+    factor *= (j + k) / (j * z);
+  }
+  return undefined;
+}
+
+function isInDomain(z: number, a: number, b: number): boolean {
+  return a > 0 && a <= 2 && Number.isFinite(b) && !Number.isNaN(z);
+}
+
+/** The Mittag-Leffler function Σ z^j/Γ(aj + b), for real z and b and 0 < a ≤ 2; NaN for other a. */
+export function mittagLeffler(z: number, a: number, b = 1): number {
+  if (!isInDomain(z, a, b)) return NaN;
+  if (a === 1 && b === 1) return Math.exp(z);
+  const { taylor, asymptotic, contour, small, large } = tablesFor(a, b);
+  if (Math.abs(z) <= small) return taylorSeries(taylor, z, 0) ?? contour.value(z);
+  if (Math.abs(z) >= large) return asymptoticSeries(asymptotic, z, 0, residues(z, a, b)) ?? contour.value(z);
+  return contour.value(z);
+}
+
+/** The k-th derivative of a family f(b) that obeys a·f′(b) = f(a + b − 1) + (1 − b)·f(a + b), as E and its residues do. */
+function derivativeByShifts(f: (b: number) => number, a: number, b: number, k: number): number {
+  let weights = [1];
+  for (let order = 0; order < k; order++) {
+    const lower = weights;
+    weights = [...lower, 0].map((weight, j) => ((1 - (b + a * order - j)) * weight + (lower[j - 1] ?? 0)) / a);
+  }
+  const leading = f(b + a * k - k);
+  if (!Number.isFinite(leading)) return leading;
+  return weights.reduce((sum, weight, j) => sum + weight * (j === k ? leading : f(b + a * k - j)), 0);
+}
+
+/** The k-th derivative in z of `mittagLeffler(z, a, b)`, for k = 0, 1, 2, … */
+export function mittagLefflerDerivative(z: number, a: number, b: number, k: number): number {
+  if (!isInDomain(z, a, b) || !Number.isInteger(k) || k < 0) return NaN;
+  if (k === 0 || (a === 1 && b === 1)) return mittagLeffler(z, a, b);
+  const { taylor, asymptotic, contour, small, large } = tablesFor(a, b);
+  let series: number | undefined;
+  if (Math.abs(z) <= small) series = taylorSeries(taylor, z, k);
+  else if (Math.abs(z) >= large) {
+    const exponential = derivativeByShifts((shifted) => residues(z, a, shifted), a, b, k);
+    series = asymptoticSeries(asymptotic, z, k, exponential);
+  }
+  return series ?? contour.derivative(z, k) ?? derivativeByShifts((shifted) => mittagLeffler(z, a, shifted), a, b, k);
+}
