@@ -1,0 +1,45 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { decodeSource } from "./encoding.js";
+import { LIMITS } from "./limits.js";
+import { InputError, type Source } from "./source.js";
+
+const CHUNK_SIZE = 65_536;
+
+const CAUSES = new Map([
+  ["ENOENT", "there is no such file"],
+  ["ENOTDIR", "there is no such file"],
+  ["EISDIR", "it is a directory"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["ELOOP", "its symbolic links form a loop"],
+  ["ENAMETOOLONG", "the name is too long"],
+]);
+
+/** Reads a text file, in whatever encoding it was saved. */
+export function readSource(path: string): Source {
+  let bytes: Buffer;
+  try {
+    bytes = readAtMost(path, LIMITS.fileSize + 1);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot read ${path}: ${CAUSES.get(code) ?? message}`);
+  }
+  if (bytes.length > LIMITS.fileSize)
+    throw new InputError(`${path} is larger than the limit of ${LIMITS.fileSize} bytes`);
+  return decodeSource(path, bytes);
+}
+
+/** Reads in chunks, since a pipe has no size to ask for and may never end. */
+function readAtMost(path: string, limit: number): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
+    const chunks: Buffer[] = [];
+    for (let total = 0, size; total < limit && (size = readSync(descriptor, buffer)) > 0; total += size) {
+      chunks.push(Buffer.from(buffer.subarray(0, size)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,21 @@
+/** Bounds on input, well above real use. Past one, the input is refused rather than read slowly. */
+export const LIMITS = {
+  /** Bytes in a file, or characters in a document. */
+  fileSize: 16_000_000,
+  /** Values in a document. A mesh of 20,000 nodes has about 220,000. */
+  values: 1_000_000,
+  /** Lines laid out by indentation, which cost far more to read than lines inside brackets. */
+  blockLines: 250_000,
+  /** Lists and mappings inside one another. */
+  nesting: 64,
+  /** Values and characters that all the aliases of a document stand for. */
+  aliasedSize: 1_000_000,
+  /** Characters in a formula. */
+  formulaLength: 200_000,
+  /** Levels of a formula's tree, so that recursive passes cannot overflow the stack. */
+  formulaDepth: 256,
+  /** Nodes of a formula's tree. The middle of a chained comparison counts twice. */
+  formulaNodes: 200_000,
+  /** Digits of a number, and the size of its exponent: literals become exact rationals. */
+  numberDigits: 1000,
+} as const;
