@@ -1,4 +1,4 @@
-import { equilibrate, NEGLIGIBLE_PIVOT, singularMatrix } from "./pivots.js";
+import { equilibrate, negligiblePivot, singularMatrix } from "./pivots.js";
 
 /** Rows are exchanged only for a pivot this many times larger, since an exchange widens the band. */
 const PIVOT_GAIN = 4;
@@ -82,7 +82,7 @@ export class BandedLU {
         best = i;
       }
     }
-    if (!(largest > NEGLIGIBLE_PIVOT)) throw singularMatrix(largest);
+    if (!(largest > PIVOT_GAIN * negligiblePivot(k))) throw singularMatrix(largest);
     this.swaps[k] = best;
     this.lastRows[k] = last;
     if (best === k) return;

@@ -1,4 +1,4 @@
-import { equilibrate, NEGLIGIBLE_PIVOT, singularMatrix } from "./pivots.js";
+import { equilibrate, negligiblePivot, singularMatrix } from "./pivots.js";
 
 /** Gaussian elimination with scaled partial pivoting. Fill `matrix` by rows, then `factor`, which overwrites it. */
 export class DenseLU {
@@ -39,13 +39,39 @@ export class DenseLU {
     }
   }
 
+  /**
+   * Writes the inverse, by substitution on whole rows. `combine` must multiply one row of `inverse` by `scale` and
+   * add `count` rows from `first` on, times `weights`.
+   */
+  invert(
+    inverse: Float64Array,
+    weights: Float64Array,
+    combine: (first: number, count: number, scale: number, row: number) => void,
+  ): void {
+    const { matrix, size, swaps, rowScales } = this;
+    const order = swaps.map((_, i) => i);
+    inverse.fill(0);
+    for (let i = 0; i < size; i++) {
+      const original = order[swaps[i]];
+      order[swaps[i]] = order[i];
+      inverse[i * size + original] = rowScales[original];
+      for (let j = 0; j < i; j++) weights[j] = -matrix[i * size + j];
+      combine(0, i, 1, i);
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      const reciprocal = 1 / matrix[i * size + i];
+      for (let j = i + 1; j < size; j++) weights[j - i - 1] = -reciprocal * matrix[i * size + j];
+      combine(i + 1, size - i - 1, reciprocal, i);
+    }
+  }
+
   private choosePivot(k: number): void {
     const { matrix, size } = this;
     let best = k;
     for (let i = k + 1; i < size; i++) {
       if (Math.abs(matrix[i * size + k]) > Math.abs(matrix[best * size + k])) best = i;
     }
-    if (!(Math.abs(matrix[best * size + k]) > NEGLIGIBLE_PIVOT)) throw singularMatrix(matrix[best * size + k]);
+    if (!(Math.abs(matrix[best * size + k]) > negligiblePivot(k))) throw singularMatrix(matrix[best * size + k]);
     this.swaps[k] = best;
     for (let j = 0; best !== k && j < size; j++) {
       const held = matrix[k * size + j];

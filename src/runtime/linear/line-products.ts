@@ -1,5 +1,12 @@
 import type { Axis, Domain } from "../domain.js";
+import { arena } from "../kernels/arena.js";
+import { Fft } from "../kernels/fft.js";
 import type { Product } from "./krylov.js";
+
+/** The most weights for which direct sums and bands are about as fast as transforms. */
+export const SHORT_STENCIL = 16;
+/** How many times faster the matrix kernel multiplies than a direct sum does. */
+const DENSE_ADVANTAGE = 10;
 
 export interface Row {
   columns: Int32Array;
@@ -82,6 +89,58 @@ export function directProduct(matrix: LineMatrix, domain: Domain): Product {
   };
 }
 
+/** The Toeplitz part as a corner of a skew-circulant matrix, large enough that nothing wraps. */
+function transformProduct(matrix: LineMatrix, domain: Domain): Product {
+  const { axis, first, weights } = matrix;
+  const { count } = axis;
+  const from = Math.max(first, 1 - count);
+  const to = Math.min(first + weights.length - 1, count - 1);
+  // Only the two end rows use the offsets ±(count − 1).
+  const corners = matrix.regular(0) || matrix.regular(count - 1) ? 0 : 1;
+  const fft = new Fft(Math.max(count, count + Math.max(-from, to) - corners), 2);
+  const [spectrum, line] = fft.buffers;
+  for (let offset = from; offset <= to; offset++) {
+    if (Math.abs(offset) > count - 1 - corners) continue;
+    if (offset <= 0) spectrum[-offset] = weights[offset - first];
+    else spectrum[fft.length - offset] = -weights[offset - first];
+  }
+  fft.prepare(spectrum);
+  const result = line.subarray(0, count);
+  const finish = irregularRows(matrix, domain);
+  return (input, output) => {
+    result.set(input);
+    line.fill(0, count);
+    fft.forward(line);
+    fft.multiply(spectrum, line, line);
+    fft.inverse(line);
+    output.set(result);
+    finish(input, output);
+  };
+}
+
+/** All lines at once: M·U along x, and U·Mᵀ along y. */
+function denseProduct(matrix: LineMatrix, { size }: Domain): Product {
+  const { count, stride } = matrix.axis;
+  const lines = size / count;
+  const { kernels, entries, field, result } = arena({ entries: count * count, field: size, result: size });
+  for (let i = 0; i < count; i++) {
+    const { columns, values } = matrix.row(i);
+    for (let k = 0; k < columns.length; k++) {
+      entries[stride === 1 ? columns[k] * count + i : i * count + columns[k]] = values[k];
+    }
+  }
+  const [m, u, out] = [entries.byteOffset, field.byteOffset, result.byteOffset];
+  return (input, output) => {
+    field.set(input);
+    if (stride === 1) kernels.gemm(lines, count, count, u, count, m, count, 0, out, count);
+    else kernels.gemm(count, lines, count, m, count, u, lines, 0, out, lines);
+    output.set(result);
+  };
+}
+
 export function fastProduct(matrix: LineMatrix, domain: Domain): Product {
-  return directProduct(matrix, domain);
+  const width = matrix.weights.length;
+  if (domain.axes.length === 1) return (width > SHORT_STENCIL ? transformProduct : directProduct)(matrix, domain);
+  const dense = width > Math.max(5, matrix.axis.count / DENSE_ADVANTAGE);
+  return (dense ? denseProduct : directProduct)(matrix, domain);
 }

@@ -1,7 +1,11 @@
 import { RunError } from "../errors.js";
 
-/** A pivot this small, beside the largest entry of its row, is rounding error. */
-export const NEGLIGIBLE_PIVOT = 16 * Number.EPSILON;
+const bits = new DataView(new ArrayBuffer(8));
+
+/** After so many eliminations, a pivot this small beside the largest entry of its row is rounding error. */
+export function negligiblePivot(eliminations: number): number {
+  return (8 + 2 * Math.sqrt(eliminations)) * Number.EPSILON;
+}
 
 /** The error for a pivot or a row that is zero or not finite. */
 export function singularMatrix(value: number): RunError {
@@ -25,5 +29,3 @@ export function equilibrate(entries: Float64Array, from: number, to: number): nu
   for (let k = from; k < to; k++) entries[k] *= factor;
   return factor;
 }
-
-const bits = new DataView(new ArrayBuffer(8));
