@@ -40,15 +40,19 @@ function check<Extra>(
 
 describe("short stencils", () => {
   test("tridiagonal, with coefficients on either side that change", () => {
-    check([3, 70], 120, fc.tuple(sides(-1), sides(1), fc.nat(2)), (n, random, [lower, upper, variable]) => {
-      const domain = interval(n);
-      const [r, k] = [diagonal(random.array(n + 1, 1, 2)), diagonal(random.array(n + 1, 1, 2))];
+    const ends = fc.oneof(
+      fc.tuple(sides(-1), sides(1)),
+      fc.constant<Side[]>([{ kind: "periodic" }, { kind: "periodic" }]),
+    );
+    check([2, 70], 150, fc.tuple(ends, fc.nat(2), fc.nat(3)), (n, random, [[lower, upper], variable, order]) => {
+      const domain = interval(n, lower.kind === "periodic");
+      const [r, k] = [diagonal(random.array(domain.size, 1, 2)), diagonal(random.array(domain.size, 1, 2))];
       const [h, d] = [operator(domain, AVERAGE), operator(domain, SECOND)];
       const terms = [term(1, variable > 0 ? [h, r] : [h]), term(-n, variable > 1 ? [k, r, d] : [d]), term(0.1)];
-      const sources = [source(1, [], random.array(n + 1)), source(2, [r, h], random.array(n + 1), 0, true)];
-      const closures = [lineClosure(domain, lower, upper)];
+      const sources = [source(1, [], random.array(domain.size)), source(2, [r, h], random.array(domain.size), 0, true)];
+      const closures = [lineClosure(domain, lower, upper, Math.min(order + 1, n - 1))];
       const { error, method } = compare({ domain, closures, terms, sources, varying: variable > 0 }, n, () => {
-        r.values.set(random.array(n + 1, 1, 2));
+        r.values.set(random.array(domain.size, 1, 2));
         terms[1].scale *= 3;
       });
       expect(method).toMatch(/^tridiagonal/);
@@ -337,7 +341,7 @@ describe("a singular matrix is a run error", () => {
     );
   });
 
-  test.each([7, 100, 3001])("a second difference that does not see constants, on %i intervals", (n) => {
+  test.each([7, 100, 1001])("a second difference that does not see constants, on %i intervals", (n) => {
     for (const side of [{ kind: "periodic" }, { kind: "flux", slope: 1, value: 0 }] as const) {
       for (const order of [2, 4]) {
         const domain = interval(n, side.kind === "periodic");

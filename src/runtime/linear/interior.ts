@@ -7,6 +7,8 @@ export class InteriorMatrix {
   readonly size: number;
   private readonly fields: Float64Array[];
   private readonly results: Float64Array[];
+  /** The interior of the only result, where that is one stretch of storage. */
+  private readonly stretch: Float64Array | undefined;
 
   constructor(
     private readonly problem: Pick<LinearProblem, "domain" | "closures">,
@@ -16,6 +18,7 @@ export class InteriorMatrix {
     this.size = closures.length * domain.interior.length;
     this.fields = vectors(closures.length, domain.size);
     this.results = vectors(closures.length, domain.size);
+    if (closures.length === 1 && domain.axes.length === 1) this.stretch = this.results[0].subarray(1, -1);
   }
 
   /** Packs the interior values of the fields into one vector. */
@@ -32,7 +35,8 @@ export class InteriorMatrix {
     const { interior } = this.problem.domain;
     for (let c = 0, k = 0; c < fields.length; c++) {
       const field = fields[c];
-      for (let i = 0; i < interior.length; i++) field[interior[i]] = packed[k++];
+      if (this.stretch) field.set(packed, 1);
+      else for (let i = 0; i < interior.length; i++) field[interior[i]] = packed[k++];
       this.problem.closures[c].complete(field);
     }
   }
@@ -42,6 +46,7 @@ export class InteriorMatrix {
     for (const field of this.fields) for (let k = 0; k < boundary.length; k++) field[boundary[k]] = 0;
     this.scatter(input, this.fields);
     this.left.apply(this.fields, this.results);
-    this.gather(this.results, output);
+    if (this.stretch) output.set(this.stretch);
+    else this.gather(this.results, output);
   };
 }

@@ -1,10 +1,11 @@
 import { RunError } from "../errors.js";
 
-const bits = new DataView(new ArrayBuffer(8));
+/** A pivot this small, beside the largest entry of its row, is rounding error. */
+export const NEGLIGIBLE_PIVOT = 16 * Number.EPSILON;
 
-/** After so many eliminations, a pivot this small beside the largest entry of its row is rounding error. */
+/** The same after so many eliminations, whose errors add up. */
 export function negligiblePivot(eliminations: number): number {
-  return (8 + 2 * Math.sqrt(eliminations)) * Number.EPSILON;
+  return NEGLIGIBLE_PIVOT * (0.5 + Math.sqrt(eliminations) / 8);
 }
 
 /** The error for a pivot or a row that is zero or not finite. */
@@ -16,16 +17,15 @@ export function singularMatrix(value: number): RunError {
   );
 }
 
-/** Scales entries[from … to − 1] so that the largest has a size in [1, 2), and returns the factor. */
+/** Scales entries[from … to − 1] so that the largest has size 1, and returns the factor. */
 export function equilibrate(entries: Float64Array, from: number, to: number): number {
   let largest = 0;
-  for (let k = from; k < to; k++) largest = Math.max(largest, Math.abs(entries[k]));
+  for (let k = from; k < to; k++) {
+    const size = Math.abs(entries[k]);
+    if (size > largest || size !== size) largest = size;
+  }
   if (!(largest > 0 && largest < Infinity)) throw singularMatrix(largest);
-  // A power of two, so that scaling is exact.
-  bits.setFloat64(0, largest);
-  bits.setUint32(0, Math.max(2046 - (bits.getUint32(0) >>> 20), 1) << 20);
-  bits.setUint32(4, 0);
-  const factor = bits.getFloat64(0);
+  const factor = 1 / largest;
   for (let k = from; k < to; k++) entries[k] *= factor;
   return factor;
 }

@@ -2,12 +2,12 @@ import { Fft } from "../../kernels/fft.js";
 import { groupByChain } from "../chain.js";
 import type { Preconditioner } from "../packed.js";
 import type { AxisOperator, Factor, LinearProblem, Term } from "../types.js";
-import { addScaled, vectors } from "../vectors.js";
+import { addScaled, dot, norm } from "../vectors.js";
 import { BlockInverter } from "./complex-blocks.js";
 
 interface FrozenChain {
   readonly terms: readonly Term[];
-  /** The product of the spectra of its operators, and the largest part of any entry. */
+  /** The product of the spectra of its operators, and its root mean square. */
   readonly symbol: Float64Array;
   readonly strength: number;
   /** The product of its diagonals at the interior nodes. */
@@ -25,6 +25,7 @@ export class CirculantPreconditioner implements Preconditioner {
   private readonly blocks: Float64Array[];
   private readonly lines: Float64Array[];
   private readonly result: Float64Array;
+  private readonly interior: Float64Array;
   private readonly chains: FrozenChain[];
   private readonly rowScales: Float64Array[];
   private readonly inverter: BlockInverter;
@@ -33,16 +34,20 @@ export class CirculantPreconditioner implements Preconditioner {
   constructor({ domain, closures, terms }: LinearProblem) {
     const count = closures.length;
     const size = (this.size = domain.size - 2);
-    this.fft = new Fft(size, count * count + count + 1);
-    [this.result, ...this.lines] = this.fft.buffers.slice(0, count + 1);
-    this.blocks = this.fft.buffers.slice(count + 1);
-    this.rowScales = vectors(count, size);
+    this.fft = new Fft(size, count * count + 2 * count + 1);
+    const free = [...this.fft.buffers];
+    [this.lines, this.rowScales] = [free.splice(0, count), free.splice(0, count)];
+    [this.result, ...this.blocks] = free;
+    this.interior = this.result.subarray(0, size);
     this.inverter = new BlockInverter(count);
     this.chains = groupByChain(terms).map((group) => {
       const symbol = this.symbol(group[0].factors);
-      let strength = 0;
-      for (let f = 0; f < symbol.length; f++) strength = Math.max(strength, Math.abs(symbol[f]));
-      return { terms: group, symbol, strength, coefficient: new Float64Array(size) };
+      return {
+        terms: group,
+        symbol,
+        strength: norm(symbol) / Math.sqrt(symbol.length / 2),
+        coefficient: new Float64Array(size),
+      };
     });
   }
 
@@ -63,10 +68,8 @@ export class CirculantPreconditioner implements Preconditioner {
     for (const block of blocks) block.fill(0);
     for (const { terms, symbol, coefficient } of this.chains) {
       for (const { row, column, scale } of terms) {
-        const scales = rowScales[row];
-        let sum = 0;
-        for (let i = 0; i < size; i++) sum += scales[i] * coefficient[i];
-        addScaled(blocks[row * rowScales.length + column], (scale * sum) / size, symbol);
+        const mean = dot(coefficient, rowScales[row]) / size;
+        addScaled(blocks[row * rowScales.length + column], scale * mean, symbol);
       }
     }
     this.inverter.invert(blocks, 2 / this.fft.length, 1e-13);
@@ -77,14 +80,15 @@ export class CirculantPreconditioner implements Preconditioner {
     const count = lines.length;
     for (let c = 0; c < count; c++) {
       const line = lines[c].fill(0, size);
-      const scales = this.rowScales[c];
-      for (let i = 0, k = c * size; i < size; i++, k++) line[i] = scales[i] * input[k];
+      if (count === 1) line.set(input);
+      else for (let i = 0, k = c * size; i < size; i++, k++) line[i] = input[k];
+      fft.scale(line, this.rowScales[c]);
       fft.forward(line);
     }
     for (let r = 0; r < count; r++) {
       for (let c = 0; c < count; c++) fft.multiply(blocks[r * count + c], lines[c], result, c > 0);
       fft.inverse(result);
-      for (let i = 0, k = r * size; i < size; i++, k++) output[k] = result[i];
+      output.set(this.interior, r * size);
     }
   };
 
@@ -98,8 +102,10 @@ export class CirculantPreconditioner implements Preconditioner {
   private spectrum(operator: AxisOperator): Float64Array {
     const { length } = this.fft;
     const column = this.lines[0];
-    for (let k = 0; k < length; k++) {
-      column[k] = 2 * k === length ? 0 : 2 * k < length ? operator.weight(-k) : -operator.weight(length - k);
+    column.fill(0)[0] = operator.weight(0);
+    for (let k = 1; 2 * k < length; k++) {
+      column[k] = operator.weight(-k);
+      column[length - k] = -operator.weight(k);
     }
     this.fft.forward(column);
     return column;

@@ -1,6 +1,7 @@
 import { groupByChain, sameChain } from "../chain.js";
-import type { Closure, LinearProblem, Source, Term } from "../types.js";
-import { isLong } from "./solver.js";
+import type { LinearProblem, Source, Term } from "../types.js";
+import { addScaled } from "../vectors.js";
+import { endValue, isLong } from "./solver.js";
 
 /** A larger multiple of a known would cost digits when it is added back. */
 const LARGEST_RATIO = 8;
@@ -29,14 +30,6 @@ function partsOf({ terms, sources }: LinearProblem, column: number): Part[] {
   const chosen = groups.findIndex(([term]) => term.row === column);
   if (chosen < 0 || matches.some((list) => list.length === 0)) return [];
   return matches[chosen].map((source) => ({ column, source, pivots: groups[chosen], ratio: 0 }));
-}
-
-/** How far an end node of the field lies from what its closure gives with zero data. */
-function excess(closure: Closure, end: 0 | 1, field: Float64Array): number {
-  const { columns, values } = closure.end(0, end);
-  let sum = field[end * (field.length - 1)];
-  for (let k = 0; k < columns.length; k++) sum -= values[k] * field[columns[k]];
-  return sum;
 }
 
 /**
@@ -82,8 +75,10 @@ export class Shift {
       for (const term of pivots) pivot += term.scale;
       part.ratio = Math.abs(source.scale) < LARGEST_RATIO * Math.abs(pivot) ? source.scale / pivot : 0;
       if (part.ratio === 0) continue;
-      offsets[2 * column] -= part.ratio * excess(this.problem.closures[column], 0, source.known.values);
-      offsets[2 * column + 1] -= part.ratio * excess(this.problem.closures[column], 1, source.known.values);
+      const closure = this.problem.closures[column];
+      const known = source.known.values;
+      offsets[2 * column] += part.ratio * (endValue(closure, 0, known) - known[0]);
+      offsets[2 * column + 1] += part.ratio * (endValue(closure, 1, known) - known[known.length - 1]);
     }
     for (let k = 0; k < this.sources.length; k++) {
       let sum = 0;
@@ -102,8 +97,11 @@ export class Shift {
     for (const { column, source, ratio } of this.parts) {
       if (ratio === 0) continue;
       const unknown = unknowns[column];
-      const known = source.known.values;
-      for (let i = 1, last = unknown.length - 1; i < last; i++) unknown[i] += ratio * known[i];
+      const lower = unknown[0];
+      const upper = unknown[unknown.length - 1];
+      addScaled(unknown, ratio, source.known.values);
+      unknown[0] = lower;
+      unknown[unknown.length - 1] = upper;
     }
   }
 }

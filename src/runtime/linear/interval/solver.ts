@@ -1,5 +1,5 @@
 import { SHORT_STENCIL } from "../line-products.js";
-import type { Factor } from "../types.js";
+import type { Closure, Factor } from "../types.js";
 
 /**
  * The left side of a problem on an interval. An end node is Σ (its closure's weights)·(interior values) + an offset,
@@ -12,6 +12,14 @@ export interface IntervalSolver {
   update(): void;
   /** Writes only the interior nodes. */
   solve(offsets: Float64Array, unknowns: readonly Float64Array[]): void;
+}
+
+/** What the closure makes of the field's interior at one end, with zero data. */
+export function endValue(closure: Closure, end: 0 | 1, field: Float64Array): number {
+  const { columns, values } = closure.end(0, end);
+  let sum = 0;
+  for (let k = 0; k < columns.length; k++) sum += values[k] * field[columns[k]];
+  return sum;
 }
 
 /** Too wide for a band. */

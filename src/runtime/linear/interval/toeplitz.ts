@@ -25,7 +25,7 @@ function endColumns(problem: LinearProblem): EndColumns | undefined {
   const matrix = new InteriorMatrix(problem, new LeftSide(problem));
   const preconditioner = new CirculantPreconditioner(problem);
   preconditioner.update();
-  const gmres = new Gmres(matrix.size, matrix.apply, preconditioner.apply, 100);
+  const gmres = new Gmres(matrix.size, matrix.apply, preconditioner.apply, 40);
   const count = problem.closures.length;
   const size = matrix.size / count;
   const [first, last] = [vectors(count, matrix.size), vectors(count, matrix.size)];
@@ -34,6 +34,8 @@ function endColumns(problem: LinearProblem): EndColumns | undefined {
     unit.fill(0)[c * size] = 1;
     if (gmres.attempt(unit, first[c], MOST_ITERATIONS) === undefined) return undefined;
     unit.fill(0)[c * size + size - 1] = 1;
+    // For a symmetric matrix this guess is the answer.
+    if (count === 1) last[0].set(first[0].toReversed());
     if (gmres.attempt(unit, last[c], MOST_ITERATIONS) === undefined) return undefined;
   }
   return { first, last };
