@@ -7,11 +7,13 @@ import type { Node } from "./tree.js";
 import { yamlLibrary } from "./yaml-library.js";
 
 const TAB_WIDTHS = [4, 8, 2];
+/** A longer document is read at the first width only, so that refusing it stays quick. */
+const LONGEST_REREAD = 1_000_000;
 
 /** Reads a document that is laid out by indentation. A tab has any usual width at which the lines fit together. */
 export function readBlock(cursor: Cursor): Node {
   const tabbed = /^[ -]*\t[ \t]*[^\s#]/m.exec(cursor.text);
-  if (!tabbed) return readAtTabWidth(cursor, TAB_WIDTHS[0]);
+  if (!tabbed || cursor.text.length > LONGEST_REREAD) return readAtTabWidth(cursor, TAB_WIDTHS[0]);
   const mixed = /^ +[^\s#]/m.test(cursor.text);
   const readings: Node[] = [];
   let failure: InputError | undefined;
@@ -88,11 +90,6 @@ function lineStart({ lines }: Outline, offset: number): number {
 
 function layoutError(cursor: Cursor, outline: Outline, error: YAMLError): InputError {
   const start = lineStart(outline, error.pos[0]);
-  const line = /^ *(.*)/.exec(outline.text.slice(outline.text.lastIndexOf("\n", error.pos[0] - 1) + 1))![1];
-  if (line.startsWith('"')) {
-    const hint = "a line that continues a formula is indented further than its key; a comment starts with #";
-    return cursor.error('expected "key: value" or "- item" on this line', start, hint);
-  }
   const hint = "the keys of one mapping, or the dashes of one list, start in the same column";
   return cursor.error("this line does not fit the indentation of the lines before it", start, hint);
 }

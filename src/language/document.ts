@@ -17,6 +17,7 @@ export function readDocument(source: Source): Node {
   const cursor = new Cursor(source);
   const control = cursor.text.search(/[^\t\n\r -\uffff]/);
   if (control >= 0) throw cursor.error("unexpected control character", control, "remove it");
+  refuseManyLines(cursor);
   const flow = new FlowReader(cursor, limitedAnchors());
   flow.skipSpace();
   if (cursor.next !== "{" && cursor.next !== "[") return readBlock(cursor);
@@ -28,6 +29,13 @@ export function readDocument(source: Source): Node {
   if (cursor.offset === cursor.text.length) return root;
   if (cursor.sees(/[{[]|\w+:/y)) throw severalDocumentsError(cursor);
   throw cursor.error("unexpected text after the last closing bracket", cursor.offset);
+}
+
+function refuseManyLines(cursor: Cursor): void {
+  for (let lines = 1, start = 0; (start = cursor.text.indexOf("\n", start) + 1) > 0; lines++) {
+    if (lines > LIMITS.lines)
+      throw cursor.error(`this document has more than the limit of ${LIMITS.lines} lines`, start);
+  }
 }
 
 /** Reads plain data given to the library. Errors point into the data, written out as JSON under `name`. */

@@ -8,6 +8,9 @@ import type { Node, Scalar } from "./tree.js";
 /** Where a value stands, which decides what a colon in it means. */
 export type Role = "key" | "value" | "item";
 
+/** After a `]`, shows that the brackets were part of a formula, as in `[1 - x]*t`. */
+export const FORMULA_GOES_ON = /[ \t]*(?:[-+*^=(]|\/(?![/*]))/y;
+
 const SPACE = /[\s\u200b-\u200f\u2060]*/y;
 const JSON_LITERAL_BEFORE_COMMENT = /(?:-?\d[\d.eE+-]*|true|false|null)(?=\s*\/[/*])/y;
 
@@ -54,7 +57,10 @@ export class FlowReader {
     const start = cursor.offset;
     if (cursor.next === "[" || cursor.next === "{") {
       if (depth >= LIMITS.nesting) throw nestingError(cursor.span(start, start + 1));
-      return cursor.next === "[" ? this.list(role, depth + 1) : this.mapping(depth + 1);
+      if (cursor.next === "{") return this.mapping(depth + 1);
+      const list = this.list(role, depth + 1);
+      if (depth === 0 || !cursor.sees(FORMULA_GOES_ON)) return list;
+      cursor.offset = start;
     }
     const alias = cursor.alias();
     return alias ? this.anchors.resolve(alias, cursor.span(start)) : (cursor.quoted() ?? this.plain(role));
@@ -185,7 +191,7 @@ function refuseDecimalComma(cursor: Cursor, items: readonly Node[]): void {
     const comma = items[k].span.end;
     if (!isTight(k) || !/^\d,\d$/.test(cursor.text.slice(comma - 1, comma + 2))) continue;
     const [left, right] = [items[k].text, items[k + 1].text];
-    if (!/(?<![\w.])\d+$/.test(left) || /^\d+\./.test(right)) continue;
+    if (!/(?<![\w.])\d{1,30}$/.test(left) || /^\d+\./.test(right)) continue;
     if (spaced || /^0\d|^\d+ ?;/.test(right) || /[<>=≤≥]/.test(left) !== /[<>=≤≥]/.test(right)) {
       throw decimalCommaError(cursor.span(comma, comma + 1), "if these are two values, put a space after the comma");
     }

@@ -4,8 +4,10 @@ export const LIMITS = {
   fileSize: 16_000_000,
   /** Values in a document. A mesh of 20,000 nodes has about 220,000. */
   values: 1_000_000,
-  /** Lines laid out by indentation, which cost far more to read than lines inside brackets. */
-  blockLines: 250_000,
+  /** Lines in a document. */
+  lines: 500_000,
+  /** Keys and dashes outside brackets, which cost far more to read than values inside them. */
+  blockEntries: 250_000,
   /** Lists and mappings inside one another. */
   nesting: 64,
   /** Values and characters that all the aliases of a document stand for. */

@@ -1,7 +1,7 @@
 import { type Anchors, nestingError } from "./collections.js";
 import type { Cursor } from "./cursor.js";
 import { excerpt } from "./diagnostic.js";
-import { FlowReader, type Role } from "./flow.js";
+import { FlowReader, FORMULA_GOES_ON, type Role } from "./flow.js";
 import { LIMITS } from "./limits.js";
 import { decodedScalar } from "./scalars.js";
 import type { InputError } from "./source.js";
@@ -23,8 +23,8 @@ const LINE_END = /(?=#|\n|$)/y;
 const REST_OF_LINE = /[^\n]*/y;
 const DOCUMENT_MARK = /(?:---|\.\.\.)(?!\S)/y;
 const BLOCK_SCALAR_HEADER = /[|>](?:[+-]?[1-9]?|[1-9][+-])(?=[ \t\r]*(?:[ \t]#|\n|$))/y;
-// `key:value`, but not a URL or a Windows path.
-const TIGHT_KEY = /[\p{L}_$][\p{L}\p{N}_ =.*/+-]{0,80}(?=:(?!\/\/|\\))/uy;
+// `key:value`, but not a citation, a URL or a Windows path.
+const TIGHT_KEY = /(?!doi:|DOI:|ar[xX]iv:)[\p{L}_$][\p{L}\p{N}_ =.*/+-]{0,80}(?=:(?!\/\/|\\))/uy;
 const KEY = /(?:[^\n?#:]|:(?=\S)){1,1024}(?=:(?!\S))/y;
 
 /** Stands in for the anchors while only the extent of a flow collection is wanted. */
@@ -46,7 +46,9 @@ class Outliner {
   /** The columns of the keys and dashes that enclose the current place. */
   private readonly parents: number[] = [];
   private readonly extents: FlowReader;
-  private role: Role = "value";
+  private entries = 0;
+  /** The value that the latest key or dash still awaits. */
+  private vacancy: Role | undefined = "value";
 
   constructor(
     private readonly cursor: Cursor,
@@ -86,6 +88,9 @@ class Outliner {
 
   private line(column: number): void {
     const { cursor } = this;
+    if (this.parents.length === 0 && !this.vacancy) throw this.strayError(this.lines[0].source);
+    // A bracket on a line of its own need not be indented under its key.
+    if (this.vacancy === "value" && cursor.sees(/[[{]/y)) column = Math.max(column, (this.parents.at(-1) ?? -1) + 1);
     this.startLine(column);
     while (cursor.sees(/-(?!\S)/y)) {
       this.enter(column, "item");
@@ -102,15 +107,16 @@ class Outliner {
       cursor.skipBlanks();
       this.anchor();
     }
-    if (cursor.sees(LINE_END) === undefined) this.value(key);
+    if (cursor.sees(LINE_END) === undefined) {
+      if (!this.vacancy || (!key && column <= (this.parents.at(-1) ?? -1))) throw this.strayError(cursor.offset);
+      this.value(key, this.vacancy);
+      this.vacancy = undefined;
+    }
     this.text += "\n";
   }
 
   private startLine(column: number): void {
-    if (this.lines.push({ outline: this.text.length, source: this.cursor.offset }) > LIMITS.blockLines) {
-      const reason = `this document has more than the limit of ${LIMITS.blockLines} lines outside brackets`;
-      throw this.cursor.error(reason, this.cursor.offset, "write long lists as [a, b, …]");
-    }
+    this.lines.push({ outline: this.text.length, source: this.cursor.offset });
     this.text += " ".repeat(column);
   }
 
@@ -118,7 +124,11 @@ class Outliner {
     const { parents, cursor } = this;
     while ((parents.at(-1) ?? -1) >= column) parents.pop();
     if (parents.push(column) > LIMITS.nesting) throw nestingError(cursor.span(cursor.offset));
-    this.role = role;
+    if (++this.entries > LIMITS.blockEntries) {
+      const reason = `this document has more than the limit of ${LIMITS.blockEntries} entries outside brackets`;
+      throw cursor.error(reason, cursor.offset, "write long lists as [a, b, …]");
+    }
+    this.vacancy = role;
   }
 
   private placeholder(text: string, filler: Filler): void {
@@ -144,15 +154,14 @@ class Outliner {
     return undefined;
   }
 
-  private value(key: Scalar | undefined): void {
-    const { cursor, role } = this;
+  private value(key: Scalar | undefined, role: Role): void {
+    const { cursor } = this;
     const start = cursor.offset;
     const header = cursor.take(BLOCK_SCALAR_HEADER);
     if (header) return this.blockScalar(header, start);
     if (cursor.next === "[" || cursor.next === "{") {
       this.extents.read(role);
-      // `[1 - x]*t` is a formula.
-      if (cursor.sees(/[ \t]*[-+*/^=(]/y) && !cursor.sees(/[ \t]*\/[/*]/y)) cursor.offset = start;
+      if (cursor.sees(FORMULA_GOES_ON)) cursor.offset = start;
       else {
         return this.lastOnLine(start, (anchors) => {
           cursor.offset = start;
@@ -226,6 +235,11 @@ class Outliner {
       cursor.offset += content.length;
     } while (this.continuation(LINE_END) !== undefined);
     return cursor.plain(start, written);
+  }
+
+  private strayError(start: number): InputError {
+    const hint = "a line that continues a formula is indented further than its key; a comment starts with #";
+    return this.cursor.error('expected "key: value" or "- item" on this line', start, hint);
   }
 
   private colonError(key: Scalar | undefined, continued: boolean, content: string, index: number): InputError {
