@@ -189,9 +189,3 @@ export function multiplySpectra(a: usize, b: usize, to: usize, half: usize, accu
     v128.store(to + half, accumulate ? add(xi, v128.load(to + half)) : xi);
   }
 }
-
-/** to = a·b, for an even number of real entries. */
-export function multiplyEntries(count: i32, a: usize, b: usize, to: usize): void {
-  const end = (<usize>count) << 3;
-  for (let p: usize = 0; p < end; p += 16) v128.store(to + p, f64x2.mul(v128.load(a + p), v128.load(b + p)));
-}

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { box } from "../../src/runtime/domain.js";
 import { RunError, SetupError } from "../../src/runtime/errors.js";
-import { closure, type Side } from "../../src/runtime/linear/index.js";
+import { centred, polynomial } from "../../src/runtime/generating/index.js";
+import { axisOperator, closure, type Side } from "../../src/runtime/linear/index.js";
 import { applyDense, fractional, operator, randomNumbers, relativeError, stencil } from "./linear-reference.js";
 
 const range = (intervals: number, periodic = false) => ({ from: 0, to: 1, intervals, periodic });
@@ -44,6 +45,17 @@ test("endless weights read zero beyond the ends, at any length", () => {
 
 test("weights that end in zeros make a short operator", () => {
   expect(operator(box(range(100)), fractional(2)).reach).toEqual([-1, 1]);
+});
+
+test("the coefficient of z^k is the weight at offset −k", () => {
+  const given = { outside: "zero", ends: "zero", points: 3, plain: false } as const;
+  const grunwald = polynomial([1, -1], 0).power(1.5);
+  const left = axisOperator(box(range(50)), 0, grunwald, given);
+  expect(left.reach).toEqual([-50, 0]);
+  expect([1, 0, -1, -2].map((offset) => left.weight(offset))).toEqual([0, 1, -1.5, 0.375]);
+  expect(axisOperator(box(range(50)), 0, grunwald.mirror(), given).reach).toEqual([0, 50]);
+  expect(axisOperator(box(range(50, true)), 0, centred(2), given).reach).toEqual([-1, 1]);
+  expect(axisOperator(box(range(50)), 0, polynomial([0], 0), given).weight(0)).toBe(0);
 });
 
 test("grids that do not suit are refused", () => {

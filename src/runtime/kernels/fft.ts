@@ -4,7 +4,7 @@ import { planFor, transformLength, type Pass } from "./fft-plan.js";
 /**
  * Products of real polynomials modulo x^length + 1: skew-circulant matrices, and with zeros for padding any
  * convolution. Setting x^(length/2) = i makes this one complex transform of half the length. A spectrum holds its real
- * parts and then its imaginary parts, in an order of its own. Every argument must be one of `buffers`.
+ * parts and then its imaginary parts, in an order of its own. Every argument must start where one of `buffers` does.
  */
 export class Fft {
   readonly length: number;
@@ -59,7 +59,7 @@ export class Fft {
   /** `forward` in place for the fixed factor of a product, divided by the factor that `inverse` brings. */
   prepare(buffer: Float64Array): void {
     this.forward(buffer);
-    this.kernels.combine(0, this.length, 0, 0, 0, 2 / this.length, buffer.byteOffset);
+    this.kernels.scaleEntries(this.length, 2 / this.length, buffer.byteOffset);
   }
 
   /** to = a·b, or to += a·b, for spectra. */
@@ -69,6 +69,6 @@ export class Fft {
 
   /** buffer[k] *= factors[k] */
   scale(buffer: Float64Array, factors: Float64Array): void {
-    this.kernels.multiplyEntries(this.length, buffer.byteOffset, factors.byteOffset, buffer.byteOffset);
+    this.kernels.multiplyEntries(this.length, factors.byteOffset, buffer.byteOffset);
   }
 }

@@ -1,3 +1,4 @@
+import { triangleSystem } from "../elements/system.js";
 import { GeneralSystem } from "./general.js";
 import { polynomialSystem } from "./interval/polynomial.js";
 import { isLong } from "./interval/solver.js";
@@ -21,7 +22,7 @@ function specialSystem(problem: LinearProblem): LinearSystem | undefined {
   if (holdsOnly(terms, "diagonal")) return new PointwiseSystem(problem);
   if (domain.axes.length === 1) return intervalSystem(problem);
   if (plain) return undefined;
-  return undefined;
+  return domain.mesh && triangleSystem(problem);
 }
 
 /** Leaves out the terms whose scale has always been zero, and chooses again when one of them wakes. */

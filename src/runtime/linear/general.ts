@@ -7,7 +7,7 @@ import type { LinearProblem, LinearSystem } from "./types.js";
 import { vectors } from "./vectors.js";
 
 /** The most unknowns for which elimination is the first choice. */
-const MOST_DENSE = { varying: 100, constant: 400, plain: 1200 };
+const MOST_DENSE = { varying: 100, constant: 400, plain: 1200, plainInterval: 5000 };
 
 /** Solves any problem, knowing its factors only by their products. */
 export class GeneralSystem implements LinearSystem {
@@ -27,7 +27,8 @@ export class GeneralSystem implements LinearSystem {
     this.lifting = new Lifting(problem, left);
     this.rights = vectors(problem.closures.length, problem.domain.size);
     [this.packed, this.solution] = vectors(2, matrix.size);
-    const small = matrix.size <= MOST_DENSE[varying ? "varying" : plain ? "plain" : "constant"];
+    const plainKind = problem.domain.axes.length === 1 ? "plainInterval" : "plain";
+    const small = matrix.size <= MOST_DENSE[varying ? "varying" : plain ? plainKind : "constant"];
     this.solver = small ? new DenseSolver(matrix) : new IterativeSolver(matrix, varying);
   }
 

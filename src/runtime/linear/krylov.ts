@@ -1,5 +1,6 @@
 import { RunError } from "../errors.js";
 import { arena, type Kernels } from "../kernels/arena.js";
+import { addScaled } from "./vectors.js";
 
 /** Writes every entry of `output`. The two arrays differ. */
 export type Product = (input: Float64Array, output: Float64Array) => void;
@@ -114,7 +115,7 @@ export class Gmres {
     }
     this.combine(basis[steps], 0, steps);
     this.precondition(basis[steps], work);
-    for (let i = 0; i < work.length; i++) solution[i] += work[i];
+    addScaled(solution, 1, work);
     return steps;
   }
 

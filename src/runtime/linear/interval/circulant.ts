@@ -36,7 +36,8 @@ export class CirculantPreconditioner implements Preconditioner {
     const size = (this.size = domain.size - 2);
     this.fft = new Fft(size, count * count + 2 * count + 1);
     const free = [...this.fft.buffers];
-    [this.lines, this.rowScales] = [free.splice(0, count), free.splice(0, count)];
+    this.lines = free.splice(0, count);
+    this.rowScales = free.splice(0, count).map((buffer) => buffer.subarray(0, size));
     [this.result, ...this.blocks] = free;
     this.interior = this.result.subarray(0, size);
     this.inverter = new BlockInverter(count);
@@ -55,13 +56,18 @@ export class CirculantPreconditioner implements Preconditioner {
     const { rowScales, blocks, size } = this;
     for (const scales of rowScales) scales.fill(0);
     for (const { terms, strength, coefficient } of this.chains) {
+      let signed = false;
       coefficient.fill(1);
       for (const factor of terms[0].factors) {
-        if (factor.kind === "diagonal") for (let i = 0; i < size; i++) coefficient[i] *= factor.values[i + 1];
+        if (factor.kind !== "diagonal") continue;
+        for (let i = 0; i < size; i++) coefficient[i] *= factor.values[i + 1];
+        signed = true;
       }
+      const magnitude = this.interior;
+      magnitude.set(coefficient);
+      if (signed) for (let i = 0; i < size; i++) magnitude[i] = Math.abs(magnitude[i]);
       for (const { row, scale } of terms) {
-        const scales = rowScales[row];
-        for (let i = 0; i < size; i++) scales[i] += strength * Math.abs(scale * coefficient[i]);
+        addScaled(rowScales[row], strength * Math.abs(scale), magnitude);
       }
     }
     for (const scales of rowScales) for (let i = 0; i < size; i++) scales[i] = 1 / (scales[i] || 1);

@@ -1,5 +1,6 @@
 import { Fft } from "../../kernels/fft.js";
 import { DenseLU } from "../dense.js";
+import { addScaled, setScaled } from "../vectors.js";
 
 /** For each unknown c, the solution whose right side is 1 at the first, or the last, node of equation c. */
 export interface EndColumns {
@@ -57,15 +58,15 @@ export class ToeplitzInverse {
     const { fft, count, size, inner, outer } = this;
     const { length } = fft;
     for (const buffer of [inner, outer].flat(3)) buffer.fill(0);
-    this.writeQuotient(columns.last, size - 1, outer[0], 1);
-    this.writeQuotient(columns.first, 0, outer[1], 0);
+    this.writeQuotient(columns.last, size - 1, outer[0], true);
+    this.writeQuotient(columns.first, 0, outer[1], false);
     for (let r = 0; r < count; r++) {
       for (let c = 0; c < count; c++) {
-        const last = c * size + size - 1;
-        for (let j = 0; j < size; j++) {
-          inner[0][r][c][length - 1 - j] = swapped.first[r][last - j];
-          inner[1][r][c][(length - j) % length] = (j === 0 ? 1 : -1) * swapped.last[r][last - j];
-        }
+        const [lastRow, firstRow] = [inner[0][r][c], inner[1][r][c]];
+        lastRow.set(swapped.first[r].subarray(c * size, (c + 1) * size), length - size);
+        const reversed = swapped.last[r].subarray(c * size, (c + 1) * size);
+        firstRow[0] = reversed[size - 1];
+        setScaled(firstRow.subarray(length - size + 1), -1, reversed.subarray(0, size - 1));
       }
     }
     for (const buffer of outer.flat(2)) fft.scale(buffer, this.taper);
@@ -97,10 +98,14 @@ export class ToeplitzInverse {
     }
   }
 
-  /** Writes Z^shift·(block column)·(its block at `node`)⁻¹/(φ + 1). */
-  private writeQuotient(column: readonly Float64Array[], node: number, target: Float64Array[][], shift: number): void {
+  /** Writes (block column)·(its block at `node`)⁻¹/(φ + 1), multiplied by Z if `shifted`. */
+  private writeQuotient(
+    column: readonly Float64Array[],
+    node: number,
+    target: Float64Array[][],
+    shifted: boolean,
+  ): void {
     const { count, size } = this;
-    const { length } = this.fft;
     const corner = new DenseLU(count);
     for (let r = 0; r < count; r++)
       for (let c = 0; c < count; c++) corner.matrix[r * count + c] = column[c][r * size + node];
@@ -111,10 +116,11 @@ export class ToeplitzInverse {
       corner.solve(weights);
       for (let r = 0; r < count; r++) {
         const entries = target[r][c];
-        for (let m = 0; m < count; m++) {
-          for (let j = 0; j < size; j++) entries[(j + shift) % length] += weights[m] * column[m][r * size + j];
-        }
-        if (shift > 0) entries[0] *= CORNER;
+        const sum = entries.subarray(0, size);
+        for (let m = 0; m < count; m++) addScaled(sum, weights[m], column[m].subarray(r * size, (r + 1) * size));
+        if (!shifted) continue;
+        const wrapped = CORNER * entries[entries.length - 1];
+        entries.copyWithin(1, 0)[0] = wrapped;
       }
     }
   }
