@@ -1,7 +1,8 @@
 import type { AxisName, Domain } from "../domain.js";
 import { SetupError } from "../errors.js";
+import { arena, type Arena } from "../kernels/arena.js";
 import type { LinearMap } from "../linear/types.js";
-import { gamma } from "../special/index.js";
+import { gamma } from "../special/gamma.js";
 import { interaction, kinksOf, type Kink } from "./kinks.js";
 import { clearBoundary, meshOf, nextCorner } from "./triangles.js";
 import type { EntryVisitor } from "./types.js";
@@ -39,10 +40,9 @@ function profileOf(domain: Domain, axis: AxisName): { nodes: Int32Array; starts:
   return { nodes, starts };
 }
 
-/** The upper half of scale · Jᵀ W J. W is symmetric with a zero diagonal, so each pair of edges is visited once. */
-function assemble(kinks: readonly Kink[], starts: Int32Array, p: number, scale: number): Float64Array {
+/** Adds the upper half of scale · Jᵀ W J. W is symmetric with a zero diagonal, so each pair of edges is visited once. */
+function assemble(kinks: readonly Kink[], starts: Int32Array, p: number, scale: number, values: Float64Array): void {
   const size = starts.length - 1;
-  const values = new Float64Array(starts[size]);
   const [sums, touched, touchedBy] = [new Float64Array(size), new Int32Array(size), new Int32Array(size).fill(-1)];
   for (let e = 0; e < kinks.length; e++) {
     const kink = kinks[e];
@@ -69,7 +69,6 @@ function assemble(kinks: readonly Kink[], starts: Int32Array, p: number, scale: 
       }
     }
   }
-  return values;
 }
 
 /**
@@ -81,10 +80,7 @@ export class RieszStiffness implements LinearMap {
   readonly rows: number;
   readonly columns: number;
   private readonly nodes: Int32Array;
-  private readonly starts: Int32Array;
-  private readonly values: Float64Array;
-  private readonly sorted: Float64Array;
-  private readonly product: Float64Array;
+  private readonly memory: Arena<"starts" | "values" | "sorted" | "product">;
 
   constructor(
     private readonly domain: Domain,
@@ -104,34 +100,34 @@ export class RieszStiffness implements LinearMap {
     const scale = -1 / (2 * Math.sin((Math.PI * (order - 1)) / 2) * gamma(p));
     this.rows = this.columns = domain.size;
     this.nodes = nodes;
-    this.starts = Int32Array.from(starts);
-    this.values = assemble(kinksOf(meshOf(domain), axis, rank), this.starts, p, scale);
-    this.sorted = new Float64Array(nodes.length);
-    this.product = new Float64Array(nodes.length);
+    const size = nodes.length;
+    this.memory = arena({ starts: size + 1, values: starts[size], sorted: size, product: size });
+    this.memory.starts.set(starts);
+    assemble(kinksOf(meshOf(domain), axis, rank), Int32Array.from(starts), p, scale, this.memory.values);
   }
 
   apply(input: Float64Array, output: Float64Array): void {
-    const { nodes, starts, values, sorted, product } = this;
+    const { nodes } = this;
+    const { kernels, starts, values, sorted, product } = this.memory;
     this.requireZeroBoundary(input);
     for (let k = 0; k < nodes.length; k++) sorted[k] = input[nodes[k]];
     product.fill(0);
-    for (let k = 0; k < nodes.length; k++) {
-      const own = sorted[k];
-      const end = starts[k + 1];
-      let sum = product[k] + values[starts[k]] * own;
-      for (let entry = starts[k] + 1, l = k + 1; entry < end; entry++, l++) {
-        const value = values[entry];
-        sum += value * sorted[l];
-        product[l] += value * own;
-      }
-      output[nodes[k]] = sum;
-    }
+    kernels.addProfileProduct(
+      nodes.length,
+      starts.byteOffset,
+      values.byteOffset,
+      sorted.byteOffset,
+      product.byteOffset,
+    );
+    for (let k = 0; k < nodes.length; k++) output[nodes[k]] = product[k];
     clearBoundary(this.domain, output);
   }
 
   /** The entries that exceed `cutoff` times the geometric mean of their two diagonal entries. */
   entries(visit: EntryVisitor, cutoff: number): void {
-    const { nodes, starts, values } = this;
+    const { nodes } = this;
+    const { values } = this.memory;
+    const starts = Int32Array.from(this.memory.starts);
     const roots = new Float64Array(nodes.length).map((_, k) => Math.sqrt(values[starts[k]]));
     for (let k = 0; k < nodes.length; k++) {
       visit(nodes[k], nodes[k], values[starts[k]]);

@@ -12,7 +12,9 @@ import { termEntries, type EntryLister } from "./term-entries.js";
 
 /** Entries below this share of their row stay out of the preconditioner. Each failure moves on to the next. */
 const CUTOFFS = [3e-4, 1e-5, 1e-8];
-const MAX_ITERATIONS = 200;
+/** A sound preconditioner needs 10 to 20 iterations. Only with the last is it worth going on past one cycle. */
+const CYCLE = 60;
+const LAST_CYCLES = 5;
 /** About the cost of a factorisation, in iterations. An old one is kept until it has wasted as many. */
 const REFRESH_COST = 40;
 
@@ -53,7 +55,7 @@ class TriangleSystem implements LinearSystem {
       this.matrix.apply(input, output);
       this.weighRows(output);
     };
-    this.gmres = new Gmres(this.matrix.size, product, this.preconditioner.apply, MAX_ITERATIONS / 2);
+    this.gmres = new Gmres(this.matrix.size, product, this.preconditioner.apply, CYCLE);
   }
 
   update(): void {
@@ -91,7 +93,8 @@ class TriangleSystem implements LinearSystem {
   private iterate(): boolean {
     this.matrix.gather(this.rights, this.packed);
     this.weighRows(this.packed);
-    const iterations = this.gmres.attempt(this.packed, this.solution, MAX_ITERATIONS);
+    const cycles = !this.stale && this.level === CUTOFFS.length - 1 ? LAST_CYCLES : 1;
+    const iterations = this.gmres.attempt(this.packed, this.solution, cycles * CYCLE);
     if (iterations === undefined) return false;
     if (iterations > 0) this.fewestIterations = Math.min(this.fewestIterations, iterations);
     this.wastedIterations += Math.max(0, iterations - this.fewestIterations);

@@ -1,6 +1,6 @@
 import type { Axis, Domain } from "../domain.js";
 import { SetupError } from "../errors.js";
-import { gaussLegendre } from "../quadrature.js";
+import { gaussLegendre } from "../quadrature/gauss.js";
 import { clearBoundary } from "./triangles.js";
 import type { Elements } from "./types.js";
 
