@@ -1,0 +1,52 @@
+import { type Generating, polynomial } from "../generating/index.js";
+import { ModalConvolution } from "./modal-convolution.js";
+import { fitModes, sumOfModes, type Mode } from "./modes.js";
+import { StoredConvolution } from "./stored-convolution.js";
+import type { Convolution, ConvolutionOptions } from "./types.js";
+
+/** The lags kept exact. The longer windows wait for singularities other than z = 1 to die away. */
+const WINDOWS = [6, 16, 32, 64, 128, 256];
+const FFT_BLOCK = 64;
+
+/** Compares at every lag just past the window and at a geometric sequence of later ones. */
+function reproduces(weights: Generating, modes: readonly Mode[], window: number, steps: number): boolean {
+  const early = weights.coefficients(0, window + 16);
+  const rounding = 1e-16 * early.reduce((sum, weight) => sum + Math.abs(weight), 0);
+  let previous = 0;
+  for (let lag = window + 1; ; lag = Math.min(steps, lag < early.length ? lag + 1 : Math.ceil(1.3 * lag))) {
+    const exact = lag < early.length ? early[lag] : weights.coefficient(lag);
+    const allowed = 1e-12 * Math.max(Math.abs(exact), previous) + rounding / lag;
+    if (!(Math.abs(sumOfModes(modes, lag) - exact) <= allowed)) return false;
+    if (lag === steps) return true;
+    previous = Math.abs(exact);
+  }
+}
+
+function modal(options: ConvolutionOptions): Convolution | undefined {
+  const { weights, steps } = options;
+  let known: Generating | undefined;
+  const differenced = (): Generating => (known ??= weights.times(polynomial([1, -2, 1])));
+  const kernel = {
+    at: (lag: number) => weights.coefficient(lag),
+    // Growing weights have no density in the proper sense, but their second differences have one.
+    density: (s: number) => weights.jump(s) ?? (differenced().jump(s) ?? 0) / Math.expm1(s) ** 2,
+  };
+  for (const window of WINDOWS.filter((window) => 2 * window < steps)) {
+    for (const growing of [false, true]) {
+      const modes = fitModes(kernel, { shortest: window + 1, longest: steps, growing, spacing: 0.22 });
+      if (reproduces(weights, modes, window, steps)) return new ModalConvolution(options, modes, window);
+    }
+  }
+  return undefined;
+}
+
+/** The memory of a convolution in time, by the cheapest method that reproduces its weights. */
+export function convolution(options: ConvolutionOptions): Convolution {
+  const { weights, size, steps, plain } = options;
+  // A short run costs less than the fit, or than the modes would at each step.
+  const short = steps <= 100 || steps * steps * (size + 4) < 4e6;
+  if (plain) return new StoredConvolution(options, steps + 1);
+  if (weights.highest < Math.min(steps, 256)) return new ModalConvolution(options, [], Math.max(weights.highest, 0));
+  if (short) return new StoredConvolution(options, steps + 1);
+  return modal(options) ?? new StoredConvolution(options, FFT_BLOCK);
+}

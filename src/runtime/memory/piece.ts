@@ -1,0 +1,193 @@
+import { gaussLegendre } from "../quadrature/gauss.js";
+import type { Layout } from "./layout.js";
+import { StepPolynomials } from "./step-polynomials.js";
+
+/** A part of a piece on which the interpolant is a Legendre series in t. */
+export interface Panel {
+  length: number;
+  /** The time from its right end to that of the piece. */
+  gap: number;
+  degree: number;
+  /** Coefficient j for increment i at i·(degree + 1) + j: of p, and of length·p′. */
+  readonly values: Float64Array;
+  readonly slopes: Float64Array;
+}
+
+/** Towards the start, where a power of t is singular, panels halve until the kernel is constant on the last. */
+const MOST_HALVINGS = 44;
+const HIGHEST_DEGREE = 40;
+
+interface Projection {
+  readonly nodes: readonly number[];
+  /** (2j + 1)·weight·P_j(2·node − 1), a row for each node. */
+  readonly matrix: Float64Array;
+}
+
+const projections: Projection[] = [];
+
+function projection(count: number): Projection {
+  const { nodes, weights } = gaussLegendre(count);
+  const matrix = new Float64Array(count * count);
+  for (let g = 0; g < count; g++) {
+    for (let j = 0, previous = 0, legendre = 1; j < count; j++) {
+      matrix[g * count + j] = (2 * j + 1) * weights[g] * legendre;
+      const next = ((2 * j + 1) * (2 * nodes[g] - 1) * legendre - j * previous) / (j + 1);
+      previous = legendre;
+      legendre = next;
+    }
+  }
+  return { nodes, matrix };
+}
+
+/** The first `fraction` of one piece at a time, as panels. They are recomputed only when its shape changes. */
+export class Piece {
+  /** Only the first `panelCount` are in use. */
+  readonly panels: Panel[] = [];
+  panelCount = 0;
+  /** Room enough for the moments of any panel. */
+  readonly moments: Float64Array;
+  private readonly polynomials: StepPolynomials;
+  private index = 0;
+  private firstStep = 0;
+  private increments = 0;
+  private origin = 0;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly fraction: number,
+  ) {
+    const { nodes, power } = layout.options;
+    const degree = nodes.length + layout.behind + layout.ahead;
+    this.polynomials = new StepPolynomials(degree);
+    this.moments = new Float64Array(1 + (power === 1 ? degree : HIGHEST_DEGREE));
+  }
+
+  /** Becomes piece k, as it is while `newest` is the last level. */
+  select(k: number, newest: number): void {
+    const { layout } = this;
+    const { nodes, power } = layout.options;
+    this.index = k;
+    this.firstStep = Math.max(1, k - layout.behind);
+    const unchanged = this.measureGaps(Math.min(newest, k + layout.ahead));
+    if (!unchanged) this.polynomials.update(this.increments, this.origin);
+    if (power !== 1) return this.subdivide();
+    const panel = this.panel(0);
+    panel.length = this.fraction * layout.length(k);
+    if (unchanged) return;
+    this.panelCount = 1;
+    panel.degree = this.increments - 1 + layout.valueRows;
+    this.expand(panel, 0, this.fraction, true);
+    if (this.fraction < 1) return;
+    // The rise over the piece is known exactly, while the slopes may be huge next to a tiny step.
+    for (let i = 0; i < this.increments; i++) {
+      panel.slopes[i * (panel.degree + 1)] = i >= this.origin && i < this.origin + nodes.length ? 1 : 0;
+    }
+  }
+
+  /**
+   * Adds scale·Σ_j moments[j]·(coefficient j of p′ or p on the panel)·length to the weights of the stored rows.
+   * `zero` is the place in `weights` that the first row of step 0 would have.
+   */
+  addWeights(panel: Panel, ofValues: boolean, scale: number, weights: Float64Array, zero: number): void {
+    const { moments } = this;
+    const { valueRows, rowsPerStep } = this.layout;
+    const table = ofValues ? panel.values : panel.slopes;
+    const count = panel.degree + 1;
+    if (ofValues) {
+      scale *= panel.length;
+      weights[zero + this.index * rowsPerStep] += scale * moments[0];
+    }
+    const pitch = rowsPerStep - valueRows === 1 ? rowsPerStep : 1;
+    for (let i = 0, place = zero + this.firstStep * rowsPerStep + valueRows; i < this.increments; i++, place += pitch) {
+      let sum = 0;
+      for (let j = 0; j < count; j++) sum += table[i * count + j] * moments[j];
+      weights[place] += scale * sum;
+    }
+  }
+
+  /** The gaps between the points, in units of the piece. Returns whether they are as before. */
+  private measureGaps(lastStep: number): boolean {
+    const { layout, index, firstStep } = this;
+    const { nodes, power } = layout.options;
+    const { gaps } = this.polynomials;
+    const increments = (lastStep - firstStep + 1) * nodes.length;
+    let unchanged = increments === this.increments && index - firstStep === this.origin;
+    this.increments = increments;
+    this.origin = index - firstStep;
+    if (unchanged && power === 1 && lastStep === firstStep) return true;
+    const unit = this.rise(layout.knot(index - 1), layout.length(index));
+    for (let step = firstStep, i = 0; step <= lastStep; step++) {
+      const length = layout.length(step);
+      for (let r = 0, from = 0; r < nodes.length; from = nodes[r++], i++) {
+        const gap = this.rise(layout.knot(step - 1) + from * length, (nodes[r] - from) * length) / unit;
+        unchanged &&= gap === gaps[i];
+        gaps[i] = gap;
+      }
+    }
+    return unchanged;
+  }
+
+  /** (t + length)^power − t^power */
+  private rise(t: number, length: number): number {
+    const { power } = this.layout.options;
+    return power === 1 ? length : -((t + length) ** power) * Math.expm1(-power * Math.log1p(length / t));
+  }
+
+  private panel(number: number): Panel {
+    const room = this.moments.length * this.polynomials.gaps.length;
+    return (this.panels[number] ??= {
+      length: 0,
+      gap: 0,
+      degree: 0,
+      values: new Float64Array(room),
+      slopes: new Float64Array(room),
+    });
+  }
+
+  /** Panels no longer than their distance from the start, on which the series of a power converges fast. */
+  private subdivide(): void {
+    const { layout, index } = this;
+    const { power } = layout.options;
+    const left = layout.knot(index - 1);
+    const length = layout.length(index);
+    const whole = this.fraction * length;
+    this.panelCount = 0;
+    for (let rest = whole; rest > 0;) {
+      const innermost = this.panelCount === MOST_HALVINGS;
+      const panel = this.panel(this.panelCount++);
+      const before = rest <= left || innermost ? 0 : rest / 2;
+      panel.gap = whole - rest;
+      panel.length = rest - before;
+      const extra = Math.ceil(32 / Math.acosh(1 + (2 * (left + before)) / panel.length));
+      panel.degree = innermost ? this.increments : Math.min(HIGHEST_DEGREE, this.increments * Math.ceil(power) + extra);
+      if (innermost) this.expand(panel, 0, this.rise(left, rest) / this.rise(left, length), true);
+      else this.expand(panel, before, panel.length, false);
+      rest = before;
+    }
+  }
+
+  /** Projects the step polynomials on a panel, given in their own variable if `straight`, else in time from the knot. */
+  private expand(panel: Panel, from: number, width: number, straight: boolean): void {
+    const { polynomials, layout } = this;
+    const { power } = layout.options;
+    const count = panel.degree + 1;
+    const { nodes, matrix } = (projections[count] ??= projection(count));
+    const left = layout.knot(this.index - 1);
+    const unit = this.rise(left, layout.length(this.index));
+    const values = panel.values.fill(0);
+    const slopes = panel.slopes.fill(0);
+    for (let g = 0; g < count; g++) {
+      const place = from + width * nodes[g];
+      polynomials.evaluate(straight ? place : this.rise(left, place) / unit);
+      const stretch = straight ? width : (width * power * (left + place) ** (power - 1)) / unit;
+      for (let i = 0; i < this.increments; i++) {
+        const value = polynomials.values[i];
+        const slope = stretch * polynomials.slopes[i];
+        for (let j = 0; j < count; j++) {
+          values[i * count + j] += value * matrix[g * count + j];
+          slopes[i * count + j] += slope * matrix[g * count + j];
+        }
+      }
+    }
+  }
+}
