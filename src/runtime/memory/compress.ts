@@ -20,12 +20,12 @@ function shares(terms: readonly Exponential[], horizon: number): number[] {
 }
 
 /**
- * The functions 1 and r(x)/(x + p) at the points x, where r = Π (x − p)/(x + p) over the earlier poles. The error of
+ * The functions r(x)/(x + p) at the points x, where r = Π (x − p)/(x + p) over the earlier poles. The error of
  * the projection on them goes as share·r², so each pole is placed where that is largest.
  */
 function rationalBasis(points: Float64Array, share: readonly number[]): Float64Array[] {
   const residual = new Float64Array(points.length).fill(1);
-  const basis = [residual.slice()];
+  const basis: Float64Array[] = [];
   for (;;) {
     let pole = 0;
     for (let i = 0, largest = TOLERANCE; i < points.length; i++) {
@@ -75,7 +75,7 @@ export function compress(terms: readonly Exponential[], horizon: number): Expone
     const group = terms.filter(belongs);
     const points = Float64Array.from(group, ({ rate }) => rate * horizon + SHIFT);
     const basis = rationalBasis(points, share.filter(belongs));
-    return basis.length < group.length ? project(group, basis, horizon) : group;
+    return basis.length > 0 ? project(group, basis, horizon) : [];
   };
   return [...ofSign(1), ...ofSign(-1)].sort((a, b) => a.rate - b.rate);
 }

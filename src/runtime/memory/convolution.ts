@@ -14,7 +14,7 @@ function reproduces(weights: Generating, modes: readonly Mode[], window: number,
   const rounding = 1e-16 * early.reduce((sum, weight) => sum + Math.abs(weight), 0);
   let previous = 0;
   for (let lag = window + 1; ; lag = Math.min(steps, lag < early.length ? lag + 1 : Math.ceil(1.3 * lag))) {
-    const exact = lag < early.length ? early[lag] : weights.coefficient(lag);
+    const exact = lag < early.length ? early[lag] : weights.coefficients(lag, lag)[0];
     const allowed = 1e-12 * Math.max(Math.abs(exact), previous) + rounding / lag;
     if (!(Math.abs(sumOfModes(modes, lag) - exact) <= allowed)) return false;
     if (lag === steps) return true;
@@ -27,7 +27,7 @@ function modal(options: ConvolutionOptions): Convolution | undefined {
   let known: Generating | undefined;
   const differenced = (): Generating => (known ??= weights.times(polynomial([1, -2, 1])));
   const kernel = {
-    at: (lag: number) => weights.coefficient(lag),
+    at: (lag: number) => weights.coefficients(lag, lag)[0],
     // Growing weights have no density in the proper sense, but their second differences have one.
     density: (s: number) => weights.jump(s) ?? (differenced().jump(s) ?? 0) / Math.expm1(s) ** 2,
   };

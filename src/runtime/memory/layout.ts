@@ -3,7 +3,8 @@ import type { InterpolantOptions } from "./types.js";
 
 /** Up to this many steps, the direct sum costs less than fitting modes. */
 const SHORT_RUN = 64;
-const BLOCK_POINTS = 12;
+const DIRECT_BLOCK = 32;
+const BLOCK_POINTS = 16;
 
 /** Where the pieces of an interpolant lie, and how their data are stored. */
 export class Layout {
@@ -15,6 +16,8 @@ export class Layout {
   readonly ahead: number;
   /** Whether only the newest piece counts. */
   readonly local: boolean;
+  /** Whether every step stays stored, and enters with exact weights. */
+  readonly direct: boolean;
   /** Steps are taken in blocks, and the `kept` pieces before a block still enter with exact weights. */
   readonly block: number;
   readonly kept: number;
@@ -46,14 +49,14 @@ export class Layout {
     this.rowsPerStep = this.valueRows + nodes.length;
     this.local = !memory || terms.every(({ order }) => order === 1);
     this.kept = this.local ? 0 : Math.max(this.ahead, nodes.length > 1 ? 1 : 2);
-    const direct = plain || mesh.steps <= SHORT_RUN;
-    this.block = this.local ? 1 : direct ? mesh.steps : Math.max(this.kept + 1, Math.ceil(BLOCK_POINTS / nodes.length));
-    this.rowCount = (this.behind + this.kept + this.block) * this.rowsPerStep;
+    this.direct = !this.local && (plain || mesh.steps <= SHORT_RUN);
+    this.block = this.local ? 1 : this.direct ? DIRECT_BLOCK : Math.ceil(BLOCK_POINTS / nodes.length);
+    this.rowCount = (this.direct ? mesh.steps : this.behind + this.kept + this.block) * this.rowsPerStep;
   }
 
-  /** The row that step 0 would have, during the block that begins at level `start`. */
-  placeOfStepZero(start: number): number {
-    return (this.behind + this.kept - start) * this.rowsPerStep;
+  /** The first row of a step, during the block that begins at level `start`. */
+  row(step: number, start: number): number {
+    return (this.direct ? step - 1 : step - start + this.kept + this.behind) * this.rowsPerStep;
   }
 
   /** The time from the start to knot k. */
@@ -65,5 +68,12 @@ export class Layout {
   length(k: number): number {
     const { mesh, offset } = this.options;
     return offset === 0 ? mesh.step(k) : (1 + offset) * mesh.step(k) - (k > 1 ? offset * mesh.step(k - 1) : 0);
+  }
+
+  /** The length of the pieces first … last together. */
+  span(first: number, last: number): number {
+    let time = 0;
+    for (let k = Math.max(first, 1); k <= last; k++) time += this.length(k);
+    return time;
   }
 }

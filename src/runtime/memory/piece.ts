@@ -1,5 +1,5 @@
-import { gaussLegendre } from "../quadrature/gauss.js";
 import type { Layout } from "./layout.js";
+import { legendreProjection } from "./legendre.js";
 import { StepPolynomials } from "./step-polynomials.js";
 
 /** A part of a piece on which the interpolant is a Legendre series in t. */
@@ -8,7 +8,7 @@ export interface Panel {
   /** The time from its right end to that of the piece. */
   gap: number;
   degree: number;
-  /** Coefficient j for increment i at i·(degree + 1) + j: of p, and of length·p′. */
+  /** A series for each stored row that the piece depends on: of p, and of length·p′. */
   readonly values: Float64Array;
   readonly slopes: Float64Array;
 }
@@ -17,26 +17,8 @@ export interface Panel {
 const MOST_HALVINGS = 44;
 const HIGHEST_DEGREE = 40;
 
-interface Projection {
-  readonly nodes: readonly number[];
-  /** (2j + 1)·weight·P_j(2·node − 1), a row for each node. */
-  readonly matrix: Float64Array;
-}
-
-const projections: Projection[] = [];
-
-function projection(count: number): Projection {
-  const { nodes, weights } = gaussLegendre(count);
-  const matrix = new Float64Array(count * count);
-  for (let g = 0; g < count; g++) {
-    for (let j = 0, previous = 0, legendre = 1; j < count; j++) {
-      matrix[g * count + j] = (2 * j + 1) * weights[g] * legendre;
-      const next = ((2 * j + 1) * (2 * nodes[g] - 1) * legendre - j * previous) / (j + 1);
-      previous = legendre;
-      legendre = next;
-    }
-  }
-  return { nodes, matrix };
+function addMultiple(target: Float64Array, place: number, factor: number, row: Float64Array): void {
+  for (let j = 0; j < row.length; j++) target[place + j] += factor * row[j];
 }
 
 /** The first `fraction` of one piece at a time, as panels. They are recomputed only when its shape changes. */
@@ -44,11 +26,13 @@ export class Piece {
   /** Only the first `panelCount` are in use. */
   readonly panels: Panel[] = [];
   panelCount = 0;
-  /** Room enough for the moments of any panel. */
-  readonly moments: Float64Array;
+  /** The stored rows that it depends on begin with those of this step. */
+  firstStep = 0;
+  rowCount = 0;
+  /** The length of a panel's tables. */
+  readonly room: number;
   private readonly polynomials: StepPolynomials;
   private index = 0;
-  private firstStep = 0;
   private increments = 0;
   private origin = 0;
 
@@ -59,7 +43,8 @@ export class Piece {
     const { nodes, power } = layout.options;
     const degree = nodes.length + layout.behind + layout.ahead;
     this.polynomials = new StepPolynomials(degree);
-    this.moments = new Float64Array(1 + (power === 1 ? degree : HIGHEST_DEGREE));
+    const rows = (1 + layout.behind + layout.ahead) * layout.rowsPerStep;
+    this.room = rows * (1 + (power === 1 ? degree : HIGHEST_DEGREE));
   }
 
   /** Becomes piece k, as it is while `newest` is the last level. */
@@ -80,29 +65,13 @@ export class Piece {
     if (this.fraction < 1) return;
     // The rise over the piece is known exactly, while the slopes may be huge next to a tiny step.
     for (let i = 0; i < this.increments; i++) {
-      panel.slopes[i * (panel.degree + 1)] = i >= this.origin && i < this.origin + nodes.length ? 1 : 0;
+      panel.slopes[this.rowOf(i) * (panel.degree + 1)] = i >= this.origin && i < this.origin + nodes.length ? 1 : 0;
     }
   }
 
-  /**
-   * Adds scale·Σ_j moments[j]·(coefficient j of p′ or p on the panel)·length to the weights of the stored rows.
-   * `zero` is the place in `weights` that the first row of step 0 would have.
-   */
-  addWeights(panel: Panel, ofValues: boolean, scale: number, weights: Float64Array, zero: number): void {
-    const { moments } = this;
-    const { valueRows, rowsPerStep } = this.layout;
-    const table = ofValues ? panel.values : panel.slopes;
-    const count = panel.degree + 1;
-    if (ofValues) {
-      scale *= panel.length;
-      weights[zero + this.index * rowsPerStep] += scale * moments[0];
-    }
-    const pitch = rowsPerStep - valueRows === 1 ? rowsPerStep : 1;
-    for (let i = 0, place = zero + this.firstStep * rowsPerStep + valueRows; i < this.increments; i++, place += pitch) {
-      let sum = 0;
-      for (let j = 0; j < count; j++) sum += table[i * count + j] * moments[j];
-      weights[place] += scale * sum;
-    }
+  private rowOf(increment: number): number {
+    const { valueRows, options } = this.layout;
+    return increment + valueRows * (1 + Math.floor(increment / options.nodes.length));
   }
 
   /** The gaps between the points, in units of the piece. Returns whether they are as before. */
@@ -113,6 +82,7 @@ export class Piece {
     const increments = (lastStep - firstStep + 1) * nodes.length;
     let unchanged = increments === this.increments && index - firstStep === this.origin;
     this.increments = increments;
+    this.rowCount = (lastStep - firstStep + 1) * layout.rowsPerStep;
     this.origin = index - firstStep;
     if (unchanged && power === 1 && lastStep === firstStep) return true;
     const unit = this.rise(layout.knot(index - 1), layout.length(index));
@@ -134,7 +104,7 @@ export class Piece {
   }
 
   private panel(number: number): Panel {
-    const room = this.moments.length * this.polynomials.gaps.length;
+    const { room } = this;
     return (this.panels[number] ??= {
       length: 0,
       gap: 0,
@@ -171,7 +141,7 @@ export class Piece {
     const { polynomials, layout } = this;
     const { power } = layout.options;
     const count = panel.degree + 1;
-    const { nodes, matrix } = (projections[count] ??= projection(count));
+    const { nodes, matrix } = legendreProjection(count);
     const left = layout.knot(this.index - 1);
     const unit = this.rise(left, layout.length(this.index));
     const values = panel.values.fill(0);
@@ -181,13 +151,11 @@ export class Piece {
       polynomials.evaluate(straight ? place : this.rise(left, place) / unit);
       const stretch = straight ? width : (width * power * (left + place) ** (power - 1)) / unit;
       for (let i = 0; i < this.increments; i++) {
-        const value = polynomials.values[i];
-        const slope = stretch * polynomials.slopes[i];
-        for (let j = 0; j < count; j++) {
-          values[i * count + j] += value * matrix[g * count + j];
-          slopes[i * count + j] += slope * matrix[g * count + j];
-        }
+        const place = this.rowOf(i) * count;
+        addMultiple(slopes, place, stretch * polynomials.slopes[i], matrix[g]);
+        if (layout.valueRows > 0) addMultiple(values, place, polynomials.values[i], matrix[g]);
       }
     }
+    if (layout.valueRows > 0) values[this.origin * layout.rowsPerStep * count] = 1;
   }
 }

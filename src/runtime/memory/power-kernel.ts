@@ -1,7 +1,5 @@
 import { reciprocalGamma } from "../special/gamma.js";
-import { powerMoments } from "./moments.js";
 import type { LaplaceKernel } from "./modes.js";
-import type { Piece } from "./piece.js";
 import type { FractionalTerm } from "./types.js";
 
 /** scale·β·t^(β−1), convolved with p for an integral and with p′ for a derivative. */
@@ -23,22 +21,4 @@ export function laplaceKernel(kernels: readonly PowerKernel[]): LaplaceKernel {
     at: (t) => kernels.reduce((sum, { beta, scale }) => sum + (scale * beta * t ** beta) / t, 0),
     density: (s) => kernels.reduce((sum, { beta }, r) => sum + factors[r] * s ** -beta, 0),
   };
-}
-
-/** Adds the exact weights of a piece, as seen from `gap` after its end. */
-export function addExactWeights(
-  kernels: readonly PowerKernel[],
-  piece: Piece,
-  gap: number,
-  weights: Float64Array,
-  zero: number,
-): void {
-  for (let p = 0; p < piece.panelCount; p++) {
-    const panel = piece.panels[p];
-    for (let r = 0; r < kernels.length; r++) {
-      const { ofValues, beta, scale } = kernels[r];
-      powerMoments(beta, gap + panel.gap, panel.length, panel.degree, piece.moments);
-      piece.addWeights(panel, ofValues, scale, weights, zero);
-    }
-  }
 }
