@@ -1,0 +1,31 @@
+import { InteriorMatrix } from "../interior.js";
+import { Lifting } from "../lifting.js";
+import { IterativeSolver } from "../packed.js";
+import { RightSide } from "../sources.js";
+import { LeftSide } from "../terms.js";
+import type { LinearProblem, LinearSystem } from "../types.js";
+import { vectors } from "../vectors.js";
+import { RegionPreconditioner } from "./preconditioner.js";
+
+/** GMRES on the chains as they stand, preconditioned by direct solvers for constant coefficients. */
+export function iterativeSystem(problem: LinearProblem): LinearSystem {
+  const left = new LeftSide(problem);
+  const matrix = new InteriorMatrix(problem, left);
+  const solver = new IterativeSolver(matrix, problem.varying, new RegionPreconditioner(problem));
+  const [right, lifting] = [new RightSide(problem), new Lifting(problem, left)];
+  const rights = vectors(problem.closures.length, problem.domain.size);
+  const [packed, solution] = vectors(2, matrix.size);
+  return {
+    get method() {
+      return solver.method;
+    },
+    update: () => solver.update(),
+    solve(unknowns) {
+      right.assemble(rights);
+      lifting.subtract(rights, unknowns);
+      matrix.gather(rights, packed);
+      solver.solve(packed, solution);
+      matrix.scatter(solution, unknowns);
+    },
+  };
+}

@@ -1,0 +1,220 @@
+import type { Known, Source } from "../types.js";
+import type { Plan } from "./grid-solver.js";
+import { Quotient } from "./quotient.js";
+import { RightSides, type FixedSource } from "./right-sides.js";
+import type { Piece, Separation } from "./separation.js";
+import { CANCELLED } from "./span.js";
+import { PairSolver, productMethod } from "./sweeps.js";
+import { Table, type Pair } from "./table.js";
+import type { Workspace } from "./workspace.js";
+
+/** The entries of a table over {F, B} in x and {F, B} in y. */
+const [FF, FB, BF, BB] = [0, 1, 2, 3];
+const LONGEST_KEPT_LAG = 4;
+const LARGEST_SHIFT = 16;
+
+/** A known in halves: its values v, and for an earlier level also z, where v = z·Qyᵀ. */
+interface Level {
+  readonly v: Float64Array;
+  readonly z: Float64Array;
+  step: number;
+}
+
+interface Group {
+  readonly known: Known;
+  /** Its lag if the level is kept from the solve that gave it, or else 0. */
+  readonly lag: number;
+  readonly table: Table;
+  readonly pieces: readonly Piece<Source>[];
+  readonly own: Level;
+  level: Level;
+}
+
+/** A fixed source R, as the input Bx⁻¹·R·By⁻ᵀ of the two products, or as their result. */
+interface Fixed {
+  readonly origin: FixedSource;
+  readonly grid: Float64Array;
+  form: "stale" | "input" | "result";
+}
+
+/**
+ * Sweeps with two dense factors F. Once each source is written in F and a banded B, and with Q = F⁻¹B,
+ *
+ *     u = FF + Qx·BF + (FB + Qx·BB)·Qyᵀ,
+ *
+ * where FF, FB, BF and BB are sums of knowns. The product Qx·BF is saved in either of two ways. Earlier levels are
+ * kept as z·Qyᵀ, which moves BF and FF into the bracket; or BF = s·BB, and then Qx·BF = s·(bracket − FB).
+ */
+export class ProductSweeps implements Plan {
+  private readonly x: Quotient;
+  private readonly y: Quotient;
+  private readonly masses: PairSolver;
+  private readonly right: RightSides;
+  private readonly groups: Group[];
+  private readonly fixed: Fixed[];
+  private readonly taken = new Map<Piece<Source>, Pair>();
+  /** The last few solutions; that of step k has place k modulo their number. */
+  private readonly levels: Level[];
+  private readonly rest: Float64Array;
+  private step = LONGEST_KEPT_LAG;
+  private axes = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly separation: Separation,
+    private readonly factors: Pair,
+    masses: Pair,
+  ) {
+    const { bases, sources, problem } = separation;
+    this.x = new Quotient(workspace, bases[0], false, factors.x, masses.x);
+    this.y = new Quotient(workspace, bases[1], true, factors.y, masses.y);
+    this.masses = new PairSolver(workspace, bases, masses);
+    this.masses.update(masses);
+    this.right = new RightSides(workspace, separation);
+    this.fixed = this.right.fixed.map((origin) => ({ origin, grid: workspace.takeGrid(), form: "stale" }));
+    const level = (): Level => ({ v: workspace.takeGrid(), z: workspace.takeGrid(), step: -1 });
+    this.groups = [...new Set(sources.map(({ item }) => item.known))].map((known) => {
+      const lag = !problem.varying && known.lag && known.lag <= LONGEST_KEPT_LAG ? known.lag : 0;
+      const [pieces, own] = [sources.filter(({ item }) => item.known === known), level()];
+      return { known, lag, table: new Table(2, 2), pieces, own, level: own };
+    });
+    this.levels = Array.from({ length: Math.max(1, ...this.groups.map(({ lag }) => lag)) }, level);
+    this.rest = workspace.takeGrid();
+  }
+
+  get method(): string {
+    return `sweeps in x and y, as ${productMethod(this.axes !== 0)}`;
+  }
+
+  update(): boolean {
+    if (!this.separation.tables[0][0].factorInto(this.factors)) return false;
+    this.x.update();
+    this.y.update();
+    this.axes = Number(this.x.matrix.split) + 2 * Number(this.y.matrix.split);
+    this.taken.clear();
+    for (const piece of this.separation.sources) {
+      const [x, y] = [this.x.shares(piece.x), this.y.shares(piece.y)];
+      if (x && y) this.taken.set(piece, { x, y });
+    }
+    for (const level of this.levels) level.step = -1;
+    for (const fixed of this.fixed) fixed.form = "stale";
+    return true;
+  }
+
+  solve(unknowns: readonly Float64Array[]): void {
+    const { workspace, right, rest, levels } = this;
+    right.read(unknowns, this.taken);
+    const hasRest = right.writeVarying(rest, 0);
+    if (hasRest) this.divideByMasses(rest);
+    const kept = this.readTables();
+    for (const fixed of this.fixed) this.prepareFixed(fixed, kept ? "input" : "result");
+    for (const group of this.groups) this.readKnown(group, kept);
+    const next = levels[this.step % levels.length];
+    workspace.add(Number(hasRest), rest);
+    if (kept) this.sweepKept(next);
+    else this.sweepShifted(next, this.shift(hasRest));
+    next.step = kept ? this.step : -1;
+    this.step++;
+    workspace.store(next.v, unknowns[0], this.separation.problem.domain.boundary, this.axes);
+  }
+
+  private sweepKept(next: Level): void {
+    const { workspace, groups } = this;
+    const [input] = workspace.scratch;
+    for (const { origin, grid } of this.fixed) workspace.add(origin.source.scale, grid);
+    this.addKnowns(BB);
+    for (const { table, level } of groups) workspace.add(table.entries[BF], level.z);
+    if (!workspace.sumInto(input)) input.fill(0);
+    this.addKnowns(FB);
+    for (const { table, level } of groups) workspace.add(table.entries[FF], level.z);
+    this.x.matrix.multiplyLeft(input, next.z, workspace.n, Number(workspace.sumInto(next.z)));
+    this.y.matrix.multiplyRight(next.z, next.v, workspace.m);
+  }
+
+  /** Without a shift it takes the third product. */
+  private sweepShifted({ v, z }: Level, shift: number | undefined): void {
+    const { workspace } = this;
+    const { m, n, scratch } = workspace;
+    this.addKnowns(BB);
+    if (!workspace.sumInto(scratch[0])) scratch[0].fill(0);
+    this.addKnowns(FB);
+    this.x.matrix.multiplyLeft(scratch[0], z, n, Number(workspace.sumInto(z)));
+    for (const { origin, grid } of this.fixed) workspace.add(origin.source.scale, grid);
+    workspace.add(shift ?? 0, z);
+    for (const { table, level } of this.groups) {
+      workspace.add(table.entries[FF] - (shift ?? 0) * table.entries[FB], level.v);
+    }
+    this.y.matrix.multiplyRight(z, v, m, Number(workspace.sumInto(v)));
+    if (shift !== undefined) return;
+    this.addKnowns(BF);
+    if (workspace.sumInto(scratch[0])) this.x.matrix.multiplyLeft(scratch[0], v, n, 1);
+  }
+
+  private addKnowns(entry: number): void {
+    for (const { table, level } of this.groups) this.workspace.add(table.entries[entry], level.v);
+  }
+
+  /** Tells whether only kept levels have a part along F in y. */
+  private readTables(): boolean {
+    let kept = true;
+    for (const { table, pieces, lag } of this.groups) {
+      table.clear();
+      for (const piece of pieces) {
+        const shares = this.taken.get(piece);
+        if (shares) table.add(piece.item.scale, shares);
+      }
+      if (lag === 0 && (table.entries[FF] !== 0 || table.entries[BF] !== 0)) kept = false;
+    }
+    return kept;
+  }
+
+  /** The s of BF = s·BB, if there is one. The rest of the right side is part of BB alone. */
+  private shift(hasRest: boolean): number | undefined {
+    let shift = hasRest ? 0 : undefined;
+    for (const { table } of this.groups) {
+      const { entries } = table;
+      if (entries[BF] === 0 && entries[BB] === 0) continue;
+      shift ??= entries[BF] / entries[BB];
+      const agrees = Math.abs(entries[BF] - shift * entries[BB]) <= CANCELLED * Math.abs(entries[BF]);
+      if (!agrees || !(Math.abs(shift) <= LARGEST_SHIFT)) return undefined;
+    }
+    return shift ?? 0;
+  }
+
+  private readKnown(group: Group, kept: boolean): void {
+    const { workspace, levels } = this;
+    const { known, lag, table } = group;
+    const step = this.step - lag;
+    const isKept = kept && lag > 0;
+    const level = (group.level = isKept ? levels[step % levels.length] : group.own);
+    if ((isKept && level.step === step) || table.isZero()) return;
+    workspace.load(known.values, level.v, this.axes);
+    level.step = -1;
+    if (!isKept || (table.entries[FF] === 0 && table.entries[BF] === 0)) return;
+    this.y.inverse().multiplyRight(level.v, level.z, workspace.m);
+    level.step = step;
+  }
+
+  /** R becomes Bx⁻¹·R·By⁻ᵀ, in halves. */
+  private divideByMasses(grid: Float64Array): void {
+    const { workspace } = this;
+    this.masses.solve(grid);
+    if (this.axes === 0) return;
+    workspace.fold(grid, workspace.scratch[0], this.axes);
+    grid.set(workspace.scratch[0]);
+  }
+
+  private prepareFixed(fixed: Fixed, form: "input" | "result"): void {
+    const { origin, grid } = fixed;
+    if (origin.refresh()) fixed.form = "stale";
+    if (origin.source.scale === 0 || fixed.form === form) return;
+    const { m, n, scratch } = this.workspace;
+    grid.set(origin.grid);
+    this.divideByMasses(grid);
+    if (form === "result") {
+      this.x.matrix.multiplyLeft(grid, scratch[0], n);
+      this.y.matrix.multiplyRight(scratch[0], grid, m);
+    }
+    fixed.form = form;
+  }
+}

@@ -1,0 +1,74 @@
+import { Chain } from "../chain.js";
+import { RightSide } from "../sources.js";
+import type { Source } from "../types.js";
+import { vectors } from "../vectors.js";
+import { Edges } from "./edges.js";
+import { KnownSum } from "./known-sum.js";
+import type { Piece, Separation } from "./separation.js";
+import type { Workspace } from "./workspace.js";
+
+/** A chain on a fixed known, applied when it is first needed. */
+export class FixedSource {
+  readonly grid: Float64Array;
+  private known: Float64Array | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly separation: Separation,
+    readonly source: Source,
+  ) {
+    this.grid = workspace.takeGrid();
+  }
+
+  /** Tells whether the grid has changed. */
+  refresh(): boolean {
+    const { factors, known, scale } = this.source;
+    if (scale === 0 || this.known === known.values) return false;
+    this.known = known.values;
+    this.workspace.load(new Chain(this.separation.problem.domain, factors).apply(known.values), this.grid);
+    return true;
+  }
+}
+
+/** The right sides of the problem with zero data, on the interior nodes. */
+export class RightSides {
+  readonly knowns: KnownSum;
+  readonly fixed: readonly FixedSource[];
+  private readonly edges: Edges;
+  private readonly loose: RightSide;
+  private readonly looseFields: Float64Array[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    separation: Separation,
+  ) {
+    const { domain, closures } = separation.problem;
+    this.knowns = new KnownSum(workspace, separation);
+    this.fixed = separation.fixed.map((source) => new FixedSource(workspace, separation, source));
+    this.edges = new Edges(separation);
+    this.loose = new RightSide({ domain, sources: separation.loose });
+    this.looseFields = vectors(separation.loose.length > 0 ? closures.length : 0, domain.size);
+  }
+
+  /** Call it once before each solve. `taken` holds the sources whose interior values the caller sees to. */
+  read(unknowns: readonly Float64Array[], taken?: ReadonlyMap<Piece<Source>, unknown>): void {
+    this.knowns.read(taken);
+    this.edges.read(unknowns);
+    this.loose.assemble(this.looseFields);
+  }
+
+  /** Writes the right side of one equation without the fixed sources; or, if that is zero, gives false. */
+  writeVarying(grid: Float64Array, row: number): boolean {
+    const loose = this.looseFields.length > 0;
+    if (loose) this.workspace.load(this.looseFields[row], grid);
+    return this.edges.addTo(grid, row, this.knowns.addTo(grid, row, loose));
+  }
+
+  write(grid: Float64Array, row: number): void {
+    const { workspace } = this;
+    for (const fixed of this.fixed) fixed.refresh();
+    if (this.writeVarying(grid, row)) workspace.add(1, grid);
+    for (const fixed of this.fixed) if (fixed.source.row === row) workspace.add(fixed.source.scale, fixed.grid);
+    if (!workspace.sumInto(grid)) grid.fill(0);
+  }
+}
