@@ -4,6 +4,7 @@ import { polynomialSystem } from "./interval/polynomial.js";
 import { isLong } from "./interval/solver.js";
 import { IntervalSystem } from "./interval/system.js";
 import { PointSystem, PointwiseSystem } from "./pointwise.js";
+import { rectangleSystem } from "./rectangle/index.js";
 import type { Factor, LinearProblem, LinearSystem, Term } from "./types.js";
 
 function holdsOnly(items: readonly { factors: readonly Factor[] }[], ...kinds: Factor["kind"][]): boolean {
@@ -22,6 +23,7 @@ function specialSystem(problem: LinearProblem): LinearSystem | undefined {
   if (holdsOnly(terms, "diagonal")) return new PointwiseSystem(problem);
   if (domain.axes.length === 1) return intervalSystem(problem);
   if (plain) return undefined;
+  if (domain.axes.length === 2) return rectangleSystem(problem);
   return domain.mesh && triangleSystem(problem);
 }
 
