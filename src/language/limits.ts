@@ -20,4 +20,12 @@ export const LIMITS = {
   formulaNodes: 200_000,
   /** Digits of a number, and the size of its exponent: literals become exact rationals. */
   numberDigits: 1000,
+  /** Definitions that use one another. */
+  definitionDepth: 100,
+  /** Terms of a sum with fixed limits, and the power of a Taylor coefficient. */
+  seriesTerms: 200,
+  /** Expressions built while reading a file, or while matching and lowering a scheme. */
+  readingWork: 600_000,
+  /** Expressions built in one truncation error analysis. */
+  analysisWork: 6_000_000,
 } as const;

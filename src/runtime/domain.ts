@@ -68,7 +68,8 @@ export function box(...ranges: AxisRange[]): Domain {
   const [rows, columns] = [x?.count ?? 1, y?.count ?? 1];
   for (let i = 0, inside = 0, outside = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++) {
-      if ((x && (i === 0 || i === rows - 1)) || (y && (j === 0 || j === columns - 1))) boundary[outside++] = i * columns + j;
+      if ((x && (i === 0 || i === rows - 1)) || (y && (j === 0 || j === columns - 1)))
+        boundary[outside++] = i * columns + j;
       else interior[inside++] = i * columns + j;
     }
   }

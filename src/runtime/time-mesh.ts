@@ -31,10 +31,13 @@ function snap(level: number): number {
 function gradedTimes(start: number, end: number, steps: number, { shape, restarts = [] }: Grading): Float64Array {
   const length = end - start;
   const marks = [0, ...restarts.map((time) => time - start).sort((a, b) => a - b)]
-    .filter((mark, k, all) => mark === 0 || (mark > 0 && mark < length * (1 - 1e-12) && mark > all[k - 1] + 1e-12 * length))
+    .filter(
+      (mark, k, all) => mark === 0 || (mark > 0 && mark < length * (1 - 1e-12) && mark > all[k - 1] + 1e-12 * length),
+    )
     .filter((mark, k) => k === 0 || mark > 0);
   const ends = [...marks.slice(1), length];
-  if (steps < marks.length) throw new SetupError(`the time mesh has ${marks.length} stretches, so t=${steps} is too few steps`);
+  if (steps < marks.length)
+    throw new SetupError(`the time mesh has ${marks.length} stretches, so t=${steps} is too few steps`);
   const shares = marks.map((mark, k) => Math.sqrt(ends[k] - mark));
   const total = shares.reduce((sum, share) => sum + share);
   const times = new Float64Array(steps + 1);
@@ -56,7 +59,8 @@ function gradedTimes(start: number, end: number, steps: number, { shape, restart
 
 export function timeMesh(start: number, end: number, steps: number, grading?: Grading): TimeMesh {
   if (!(end > start)) throw new SetupError(`the range of t is [${start}, ${end}], but it must rise`);
-  if (!Number.isInteger(steps) || steps < 1) throw new SetupError(`the grid needs a whole number of steps in t, not ${steps}`);
+  if (!Number.isInteger(steps) || steps < 1)
+    throw new SetupError(`the grid needs a whole number of steps in t, not ${steps}`);
   const length = end - start;
   const times = grading && gradedTimes(start, end, steps, grading);
   const cell = (level: number): number => Math.min(Math.max(Math.ceil(level), 1), steps);

@@ -1,0 +1,17 @@
+scheme: centred-pade33
+title: Centred differences of even order p with [3,3] Padé steps
+source: >-
+  A. Borhanifar, S. Valizadeh, "General matrix transform method for the Riesz space fractional advection-dispersion
+  equations"
+options: {p: 4}
+for: dt(u) = sum(K*riesz(u, x, nu)) + f(x)
+where: [0 < nu <= 2, K >= 0, p >= 2]
+operators:
+  x:
+    Inner: 1 # an operator is zero at the two end nodes
+    Theta: sum(coefficient((2*asin(sqrt(s)/2)/sqrt(s))^nu, s, k)*(2 - z - 1/z)^k, k, 0, p/2 - 1)
+    Z: -ht*sum(K*Theta*centred(nu))
+step: >
+  120*(u - u[n-1]) + 60*Z(u + u[n-1]) + 12*Z(Z(u - u[n-1])) + Z(Z(Z(u + u[n-1])))
+  = ht*(120*f(x) + 2*Z(Z(Inner(f(x)))))
+claims: {t: 6, x: p}

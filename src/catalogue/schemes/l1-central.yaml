@@ -1,0 +1,18 @@
+scheme: l1-central
+title: The L1 formula on a graded mesh, with central differences
+source: >-
+  A comparison method in R. Gao, C. Lin, B. Zhou, "Transformed L1-ADI and compact ADI difference schemes for
+  two-dimensional time-fractional sub-diffusion equations"
+options: {grading: 1}
+for: caputo(u, t, alpha) = K*(dxx(u) + dyy(u)) + f(x, y, t)
+where: [0 < alpha < 1, K > 0, grading >= 1]
+mesh: {t: s^grading}
+operators:
+  t:
+    L: {of: "caputo(u, t, alpha)", degree: 1}
+  x:
+    Dxx: (z - 2 + 1/z)/h^2
+  y:
+    Dyy: (z - 2 + 1/z)/h^2
+step: L(u) = K*(Dxx(u) + Dyy(u)) + f(x, y, t)
+claims: {t: 2 - alpha, x: 2, y: 2}

@@ -1,0 +1,17 @@
+scheme: superconvergent-central
+title: The Grünwald sum at its superconvergent point, with central differences
+source: >-
+  G.-H. Gao, H.-W. Sun, Z.-Z. Sun, "Stability and convergence of finite difference schemes for a class of
+  time-fractional sub-diffusion equations based on certain superconvergence"
+for: dt(u) = K*rl(dxx(u), t, alpha) + f(x, t)
+where: [0 < alpha < 1, K > 0]
+operators:
+  t:
+    Dt: ((3 - alpha) - (4 - 2*alpha)*z + (1 - alpha)*z^2)/(2*h)
+    G: grunwald(alpha, 0)
+  x:
+    Dxx: (z - 2 + 1/z)/h^2
+start:
+  - (u - u[n-1])/ht = K*G(Dxx(u)) + f(x, t[n - alpha/2])
+step: Dt(u) = K*G(Dxx(u)) + f(x, t[n - alpha/2])
+claims: {t: 2, x: 2}

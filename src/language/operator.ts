@@ -1,0 +1,230 @@
+import { call } from "../algebra/build.js";
+import { type Choice, chooseConstants } from "../algebra/choose.js";
+import { samplePoints, type Values } from "../algebra/evaluate.js";
+import type { Expr, Sym } from "../algebra/expr.js";
+import { D, H, has, sym, withinBudget, Z } from "../algebra/expr.js";
+import { format, plainName } from "../algebra/format.js";
+import { mirrored, stencilFunction } from "../algebra/generating.js";
+import { substitute } from "../algebra/rewrite.js";
+import { type Condition, mapCondition, readConditions } from "./condition.js";
+import { elaborate, expectArguments, formulaOf, type Locals, located, type Scope, type SyntaxOf } from "./elaborate.js";
+import { isName, normaliseName } from "./tokens.js";
+import { asItems, asScalar, entriesOf } from "./keys.js";
+import { LIMITS } from "./limits.js";
+import { namedEntries } from "./read-problem.js";
+import { seriesCall } from "./series-calls.js";
+import { InputError, type Span } from "./source.js";
+import type { Node } from "./tree.js";
+
+/** One discrete derivative or integral, in z, h and its parameters. */
+export interface Operator {
+  readonly name: string;
+  readonly title?: string;
+  readonly source?: string;
+  readonly parameters: readonly Sym[];
+  readonly conditions: readonly Condition[];
+  /** Both hold the free constants, if there are any. */
+  readonly approximates: Expr;
+  readonly generating: Expr;
+  /** The constants under `choose`, then the weights at `points`. */
+  readonly free: readonly Sym[];
+  /** Every choice of the free constants that gives the highest order. With none free, the one empty choice. */
+  readonly choices: readonly Choice[];
+  readonly span: Span;
+}
+
+/** Where a declaration finds the operators that it calls. */
+export interface OperatorLibrary {
+  names(): readonly string[];
+  /** A catalogue operator, with `_` for `-`. */
+  builtIn(name: string): Operator | undefined;
+  /** A file, relative to the one being read. */
+  imported(path: string, span: Span): Operator;
+}
+
+export const OPERATOR_KEYS = [
+  "operator",
+  "title",
+  "source",
+  "parameters",
+  "where",
+  "approximates",
+  "generating",
+  "points",
+  "choose",
+  "use",
+];
+
+/** Points that meet an operator's conditions, at which identities are tested. */
+export function operatorPoints(
+  { parameters, conditions }: Pick<Operator, "parameters" | "conditions">,
+  given: Values = new Map(),
+  count = 2,
+): Values[] {
+  return samplePoints(
+    parameters.map(({ name }) => name),
+    conditions.map(({ test }) => test),
+    given,
+    count,
+  );
+}
+
+/** The one choice that fixes every free constant. */
+export function soleChoice({ name, free, choices }: Operator, span?: Span): Choice {
+  const open = free.filter((symbol) => !choices[0].values.has(symbol)).map((symbol) => plainName(symbol.name));
+  if (choices.length === 1 && open.length === 0) return choices[0];
+  const reason =
+    open.length > 0 ? `leaves ${open.join(", ")} free` : `is reached by ${choices.length} choices of its constants`;
+  throw new InputError(
+    `the highest order of ${name} ${reason}`,
+    span,
+    "Audit the operator to see them, and fix one in its file.",
+  );
+}
+
+/** The calls that a generating function may hold. The conditions of each operator called are passed to `require`. */
+export function generatingCalls(
+  use: Node | undefined,
+  library: OperatorLibrary,
+  require: (condition: Condition) => void,
+): {
+  names(): string[];
+  call(syntax: SyntaxOf<"call">, scope: Scope, locals: Locals): Expr | undefined;
+} {
+  const imports = new Map(
+    [...namedEntries(use, "use")].map(([name, node]) => [
+      name,
+      library.imported(asScalar(node, "a file name").text.trim(), node.span),
+    ]),
+  );
+  return {
+    names: () => [...imports.keys(), ...library.names(), "mirror", "polylog"],
+    call(syntax, scope, locals) {
+      const args = (): Expr[] => syntax.args.map((arg) => elaborate(arg, scope, locals));
+      if (syntax.name === "mirror") {
+        expectArguments(syntax, 1, 1);
+        return mirrored(args()[0]);
+      }
+      if (syntax.name === "polylog") {
+        expectArguments(syntax, 2, 2, "polylog(s, z)");
+        const [order, argument] = args();
+        if (argument === Z && !has(order, Z)) return call("polylog", order, Z);
+        throw new InputError(
+          "polylog takes a constant and z",
+          syntax.span,
+          "Write polylog(s, z), and mirror(polylog(s, z)) for 1/z.",
+        );
+      }
+      const operator = imports.get(syntax.name) ?? library.builtIn(syntax.name);
+      if (!operator) return seriesCall(syntax, scope, locals);
+      const { parameters, conditions, generating } = operator;
+      expectArguments(
+        syntax,
+        parameters.length,
+        parameters.length,
+        `${syntax.name}(${parameters.map((p) => plainName(p.name)).join(", ")})`,
+      );
+      const values = args();
+      const bind = (e: Expr): Expr =>
+        substitute(
+          e,
+          parameters.map((parameter, k) => [parameter, values[k]]),
+        );
+      for (const condition of conditions) {
+        require({ ...mapCondition(condition, bind), text: `${condition.text} in ${operator.name}`, span: syntax.span });
+      }
+      return bind(substitute(generating, soleChoice(operator, syntax.span).values));
+    },
+  };
+}
+
+function readNames(node: Node | undefined, what: string, taken: readonly string[]): string[] {
+  const names: string[] = [];
+  for (const item of node ? asItems(node) : []) {
+    const name = normaliseName(asScalar(item, `each of the ${what}`).text.trim());
+    if (!isName(name)) throw new InputError(`the ${what} are a list of names, such as [alpha, p]`, item.span);
+    if ([...taken, ...names].includes(name))
+      throw new InputError(`the name ${name} is already taken`, item.span, "Choose another.");
+    names.push(name);
+  }
+  return names;
+}
+
+export function readOperator(root: Node, library: OperatorLibrary): Operator {
+  return located(root.span, () => withinBudget(LIMITS.readingWork, () => read(root, library)));
+}
+
+function read(root: Node, library: OperatorLibrary): Operator {
+  const keys = entriesOf(root, OPERATOR_KEYS, "an operator");
+  for (const key of ["operator", "approximates"]) {
+    if (!keys.has(key))
+      throw new InputError(
+        `the operator has no key ${key}`,
+        root.span,
+        `Add one, such as ${key}: ${key === "operator" ? "my-operator" : "D^2"}`,
+      );
+  }
+  if (keys.has("generating") === keys.has("points"))
+    throw new InputError("an operator needs either generating or points", root.span);
+  const reserved = new Map<string, Expr>([
+    ["z", Z],
+    ["h", H],
+    ["D", D],
+  ]);
+  const parameterNames = readNames(keys.get("parameters"), "parameters", [...reserved.keys(), "pi"]);
+  const chosenNames = readNames(keys.get("choose"), "constants to choose", [
+    ...reserved.keys(),
+    "pi",
+    ...parameterNames,
+  ]);
+  const meanings = new Map([
+    ...reserved,
+    ...[...parameterNames, ...chosenNames].map((name): [string, Expr] => [name, sym(name)]),
+  ]);
+  const conditions: Condition[] = [];
+  const calls = generatingCalls(keys.get("use"), library, (condition) => conditions.push(condition));
+  const scope: Scope = {
+    mark: "o",
+    axes: [],
+    names: () => [...meanings.keys()],
+    name: ({ name }) => meanings.get(name),
+    call: (syntax, locals) => calls.call(syntax, scope, locals),
+  };
+  conditions.push(...readConditions(keys.get("where"), scope));
+  const formula = (node: Node, what: string, barred: readonly Sym[]): Expr => {
+    const value = elaborate(formulaOf(node, what), scope);
+    const stray = barred.find((symbol) => has(value, symbol));
+    if (stray) throw new InputError(`${what} cannot hold ${format(stray)}`, node.span);
+    return value;
+  };
+  const approximates = formula(keys.get("approximates")!, "approximates", []);
+  const offsets = keys.has("points")
+    ? asItems(keys.get("points")!).map((item) => formula(item, "an offset", [Z, H, D]))
+    : [];
+  if (new Set(offsets).size < offsets.length)
+    throw new InputError("an offset is listed twice", keys.get("points")!.span);
+  const weights = offsets.map((offset) => sym(`%w[${format(offset)}]`));
+  const generating = keys.has("points")
+    ? stencilFunction(offsets, weights, approximates)
+    : formula(keys.get("generating")!, "generating", [D]);
+  const parameters = parameterNames.map(sym);
+  const free = [...chosenNames.map(sym), ...weights];
+  const choices =
+    free.length > 0
+      ? chooseConstants(generating, approximates, free, operatorPoints({ parameters, conditions }))
+      : [{ values: new Map(), conditionsMet: 0 }];
+  const text = (key: string): string | undefined =>
+    keys.has(key) ? asScalar(keys.get(key)!, key).text.trim() : undefined;
+  return {
+    name: text("operator")!,
+    title: text("title"),
+    source: text("source"),
+    parameters,
+    conditions,
+    approximates,
+    generating,
+    free,
+    choices,
+    span: root.span,
+  };
+}

@@ -1,0 +1,287 @@
+import { call, neg } from "../algebra/build.js";
+import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
+import { differentiate } from "../algebra/differentiate.js";
+import { evaluate, hasValues } from "../algebra/evaluate.js";
+import type { Expr, Sym } from "../algebra/expr.js";
+import { findCalls, has, num, sym, T, withinBudget, X, Y, ZERO } from "../algebra/expr.js";
+import { format } from "../algebra/format.js";
+import { substitute } from "../algebra/rewrite.js";
+import { type Condition, failure, mayHold } from "./condition.js";
+import {
+  didYouMean,
+  elaborate,
+  elaborateEquation,
+  formulaOf,
+  isDerivativeName,
+  located,
+  partsOf,
+  type Scope,
+  textOf,
+} from "./elaborate.js";
+import { isName, normaliseName } from "./tokens.js";
+import { asItems, asMapping, asScalar, entriesOf } from "./keys.js";
+import { LIMITS } from "./limits.js";
+import { manufacturedSource } from "./manufacture.js";
+import { readMesh } from "./mesh/index.js";
+import { findFields, problemScope } from "./problem-scope.js";
+import { type FieldData, parameterValues, type Problem, type SpaceAxis, START_KEYS } from "./problem.js";
+import { readBoundary } from "./read-boundary.js";
+import { readAccuracy, readConstant, readGrid, readSettings, type Settings } from "./settings.js";
+import { InputError, type Span } from "./source.js";
+import type { Node, Scalar, Syntax } from "./tree.js";
+
+export const PROBLEM_KEYS = [
+  "equation",
+  "domain",
+  "parameters",
+  "define",
+  ...START_KEYS,
+  "history",
+  "boundary",
+  "exact",
+  "manufacture",
+  "mesh",
+  "scheme",
+  "grid",
+  "accuracy",
+  "title",
+];
+
+/** The entries of a map whose keys are new names. */
+export function namedEntries(
+  node: Node | undefined,
+  what: string,
+  taken: (name: string) => boolean = () => false,
+): Map<string, Node> {
+  const entries = new Map<string, Node>();
+  const isEmpty = !node || (node.kind === "scalar" && node.text === "");
+  for (const { key, value } of isEmpty ? [] : asMapping(node, what).entries) {
+    const name = normaliseName(key.text.trim());
+    if (!isName(name))
+      throw new InputError(`${key.text} cannot be a name`, key.span, "A name is a letter, then letters, digits or _.");
+    if (entries.has(name) || name === "pi" || taken(name))
+      throw new InputError(`the name ${name} is already taken`, key.span, "Choose another.");
+    entries.set(name, value);
+  }
+  return entries;
+}
+
+/** A parameter may be given through those before it. */
+function readParameters(nodes: ReadonlyMap<string, Node>, settings: Settings, owner: string): Map<string, Expr> {
+  const given = readSettings(settings, [...nodes.keys()], owner);
+  const values = new Map<string, Expr>();
+  for (const [name, node] of nodes) {
+    const own = readConstant(node, `the parameter ${name}`, values);
+    values.set(name, given.get(name) ?? own);
+  }
+  return values;
+}
+
+function readRange(node: Node, axis: string, scope: Scope, parameters: Problem["parameters"]): [Expr, Expr] {
+  if (node.kind !== "list" || node.items.length !== 2) {
+    const hint = asItems(node).length > 2 ? "Write decimals with a point, not a comma." : `Write ${axis}: [from, to].`;
+    throw new InputError(`the range of ${axis} must be a list of its two ends`, node.span, hint);
+  }
+  const values = parameterValues({ parameters });
+  const [from, to] = node.items.map((item) => elaborate(formulaOf(item, "an end of a range"), scope));
+  if (!hasValues(from, values) || !hasValues(to, values))
+    throw new InputError("the ends of a range must be constants", node.span);
+  const [low, high] = [from, to].map((end) => located(node.span, () => evaluate(end, values)));
+  if (Number.isFinite(high - low) && high > low) return [from, to];
+  throw new InputError(`the range of ${axis} is [${low}, ${high}], but it must rise between finite ends`, node.span);
+}
+
+/** The orders for which each derivative is defined. */
+function orderConditions(syntax: Syntax, residual: Expr): Condition[] {
+  const written = partsOf(syntax).filter((part) => part.kind === "call" && isDerivativeName(part.name));
+  return findCalls(residual, "caputo", "riesz", "rl", "rlRight").flatMap(({ name, args: [, axis, order] }) => {
+    const span = written.find((part) => part.kind === "call" && part.name === name)?.span ?? syntax.span;
+    if (has(order, T, X, Y)) throw new InputError("the order of a derivative must be a constant", span);
+    const least = name === "rl" && axis === T ? neg(num(2)) : ZERO;
+    const test = call("and", call(least === ZERO ? "<" : "<=", least, order), call("<=", order, num(2)));
+    return [
+      {
+        test,
+        text: `an order of ${least === ZERO ? "more than 0 and " : ""}at most 2 in ${name}`,
+        mentions: [["the order", order] as const],
+        span,
+      },
+    ];
+  });
+}
+
+/** One expression for every field, or a map by field. */
+function byField(
+  node: Node | undefined,
+  key: string,
+  fields: readonly Sym[],
+  read: (node: Node) => Expr,
+): Map<Sym, Expr> {
+  if (node?.kind !== "mapping") return new Map(node ? fields.map((field) => [field, read(asScalar(node, key))]) : []);
+  const names = fields.map(({ name }) => name);
+  return new Map(
+    node.entries.map(({ key: name, value }) => {
+      if (names.includes(normaliseName(name.text))) return [sym(normaliseName(name.text)), read(value)];
+      throw new InputError(
+        `${name.text} is not a field`,
+        name.span,
+        didYouMean(name.text, names, `The fields are ${names.join(", ")}.`),
+      );
+    }),
+  );
+}
+
+export function readProblem(root: Node, directory: string, settings: Settings = {}): Problem {
+  return located(root.span, () => withinBudget(LIMITS.readingWork, () => read(root, directory, settings)));
+}
+
+function read(root: Node, directory: string, settings: Settings): Problem {
+  const keys = entriesOf(root, PROBLEM_KEYS, "a problem");
+  const required = (from: Map<string, Node>, key: string, where: Node, example: string): Node => {
+    if (from.has(key)) return from.get(key)!;
+    throw new InputError(
+      `${where === root ? "the problem" : "the domain"} has no ${key}`,
+      where.span,
+      `Add one, such as ${key}: ${example}`,
+    );
+  };
+  const equationNode = required(keys, "equation", root, "dt(u) = dxx(u)");
+  const domainNode = required(keys, "domain", root, "{x: [0, 1], t: [0, 1]}");
+  const domain = entriesOf(domainNode, ["t", "x", "y"], "the domain");
+  required(domain, "t", domainNode, "[0, 1]");
+  if (domain.has("y")) required(domain, "x", domainNode, "[0, 1]");
+  if (keys.has("mesh") && domain.has("x"))
+    throw new InputError(
+      "a mesh takes the place of the ranges of x and y",
+      domain.get("x")!.span,
+      "Keep one of the two.",
+    );
+  const axes = (["x", "y"] as SpaceAxis[]).filter((axis) => keys.has("mesh") || domain.has(axis));
+  const isAxis = (name: string): boolean => name === "t" || axes.some((axis) => axis === name);
+
+  const name = root.span.source.name;
+  const parameterNodes = namedEntries(keys.get("parameters"), "parameters", isAxis);
+  const exactValues = readParameters(parameterNodes, settings, name);
+  const parameters = new Map([...exactValues].map(([key, value]) => [sym(key), value]));
+  const values = parameterValues({ parameters });
+  const definitionNodes = namedEntries(keys.get("define"), "define", (key) => isAxis(key) || exactValues.has(key));
+  const definitions = new Map(
+    [...definitionNodes].map(([key, node]) => [key, formulaOf(node, `the definition of ${key}`)]),
+  );
+  const sourceNodes = (keys.has("manufacture") ? asItems(keys.get("manufacture")!) : []).map((item) =>
+    asScalar(item, "manufacture"),
+  );
+  const sources = sourceNodes.map(({ text, span }) => {
+    const source = normaliseName(text.trim());
+    if (isName(source) && !isAxis(source) && !exactValues.has(source) && !definitions.has(source)) return source;
+    throw new InputError(`manufacture needs the name of a source that is not yet defined, not ${text}`, span);
+  });
+
+  const syntaxes = asItems(equationNode).map((item) => formulaOf(item, "an equation"));
+  const symbols = [...exactValues.keys(), ...sources];
+  const fields = findFields(
+    syntaxes,
+    definitions,
+    (key) => isAxis(key) || symbols.includes(key) || definitions.has(key),
+  ).map(sym);
+  const [names, warnings] = [new Map<Expr, string>(), new Set<string>()];
+  const scope = problemScope({ axes: [...axes, "t"], symbols, fields, definitions, named: names, warnings });
+  const residuals = syntaxes.map((syntax) => elaborateEquation(syntax, scope));
+  if (fields.length !== syntaxes.length || fields.length === 0) {
+    const found =
+      fields.length === 0
+        ? "no name stands"
+        : `${fields.map((field) => field.name).join(", ")} stand${fields.length > 1 ? "" : "s"}`;
+    const hint = "Each field needs one equation. A name that is not a field belongs under parameters or define.";
+    throw new InputError(
+      `there ${syntaxes.length === 1 ? "is 1 equation" : `are ${syntaxes.length} equations`}, but ${found} free under a derivative`,
+      equationNode.span,
+      hint,
+    );
+  }
+
+  const ranges = Object.fromEntries(
+    [...domain].map(([axis, node]) => [axis, readRange(node, axis, scope, parameters)]),
+  ) as unknown as Problem["ranges"];
+  const number = (scalar: Scalar): number => evaluate(readConstant(scalar, "a number of the mesh", exactValues));
+  const mesh = keys.has("mesh") ? readMesh(keys.get("mesh")!, directory, number) : undefined;
+  const conditions = syntaxes.flatMap((syntax, k) => orderConditions(syntax, residuals[k]));
+  const failing = conditions.find((condition) => !mayHold(condition, values));
+  if (failing) throw failure(failing, values, "the equation");
+  const assume = (test: Expr): void => {
+    if (test.kind === "number" || conditions.some((condition) => condition.test === test)) return;
+    conditions.push({
+      test,
+      text: format(test),
+      mentions: [...parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p]),
+    });
+  };
+  const calculus: CalculusSetting = { ranges, values, assume };
+  const known = (e: Expr, span: Span): Expr => {
+    const unknown = [...fields, ...sources.map(sym)].find((symbol) => has(e, symbol));
+    if (unknown)
+      throw new InputError(
+        `data cannot depend on ${unknown.name}`,
+        span,
+        `${textOf(span)} must be a formula in ${scope.axes.join(", ")} and the parameters.`,
+      );
+    return located(span, () => evaluateCalculus(e, calculus));
+  };
+  const given = (key: string): Map<Sym, Expr> =>
+    byField(keys.get(key), key, fields, (node) => known(elaborate(formulaOf(node, key), scope), node.span));
+
+  const [starts, histories, exacts] = [START_KEYS.map(given), given("history"), given("exact")];
+  const boundary = readBoundary(keys.get("boundary"), { axes, ranges, mesh, fields, scope, values, known });
+  const data = new Map(
+    fields.map((field): [Sym, FieldData] => {
+      const [history, exact] = [histories.get(field), exacts.get(field)];
+      const fromExact = (k: number): Expr | undefined =>
+        exact && located(keys.get("exact")!.span, () => differentiate(exact, T, k));
+      const start = starts.map((values, k) => values.get(field) ?? (k === 0 ? history : undefined) ?? fromExact(k));
+      const sides = boundary.get(field)!.map((side) => side ?? (exact && { kind: "value" as const, data: exact }));
+      return [field, { start, history: history ?? exact, exact, sides }];
+    }),
+  );
+
+  const derived = sources.map((source, k): [Sym, Expr] => {
+    const { span } = sourceNodes[k];
+    const holders = residuals.filter((residual) => has(residual, sym(source)));
+    if (exacts.size < fields.length)
+      throw new InputError("manufacture needs the exact solution", span, "Add the key exact, for every field.");
+    if (holders.length !== 1)
+      throw new InputError(`${source} must stand in exactly one equation`, span, `Add + ${source} to the equation.`);
+    const value = located(span, () => manufacturedSource(holders[0], sym(source), data, calculus));
+    names.set(value, source);
+    return [sym(source), value];
+  });
+  const equations = residuals.map((residual, k) => {
+    const { span } = syntaxes[k];
+    return { residual: located(span, () => evaluateCalculus(substitute(residual, derived), calculus, fields)), span };
+  });
+
+  const optional = <T>(key: string, reader: (node: Node) => T): T | undefined =>
+    keys.has(key) ? reader(keys.get(key)!) : undefined;
+  const text = (key: string): string | undefined => optional(key, (node) => asScalar(node, key).text.trim());
+  const defaults = {
+    directory,
+    scheme: text("scheme"),
+    grid: optional("grid", readGrid),
+    accuracy: optional("accuracy", readAccuracy),
+  };
+  return {
+    name,
+    title: text("title"),
+    axes,
+    ranges,
+    mesh,
+    fields,
+    equations,
+    data,
+    parameters,
+    conditions,
+    names,
+    defaults,
+    warnings: [...warnings],
+    span: root.span,
+  };
+}

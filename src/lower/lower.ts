@@ -1,0 +1,179 @@
+import { add, call } from "../algebra/build.js";
+import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
+import { hasValues } from "../algebra/evaluate.js";
+import type { AxisName, Expr, Sym } from "../algebra/expr.js";
+import { findCalls, has, HT, isCall, N, num, ONE, T, wholeValue, withinBudget, X, Y, ZERO } from "../algebra/expr.js";
+import { format, plainName } from "../algebra/format.js";
+import { finiteStencil } from "../algebra/generating.js";
+import { replace, rewrite } from "../algebra/rewrite.js";
+import { type Condition, failure, mayHold } from "../language/condition.js";
+import { located } from "../language/elaborate.js";
+import { LIMITS } from "../language/limits.js";
+import { type Equation, parameterValues, type Problem } from "../language/problem.js";
+import type { Scheme } from "../language/scheme.js";
+import { InputError } from "../language/source.js";
+import { ABSENT } from "./bindings.js";
+import { allEquations, type Form, level, rememberedUnknowns, spaceOperatorOf } from "./form.js";
+import { forEachTerm, type Instance, match, SchemeMismatch } from "./match.js";
+import { mergeMemory } from "./merge-memory.js";
+import { newestShift, shiftInTime } from "./shift.js";
+import { dropAbsentTerms, type Translation, translator, unknownFor } from "./translate.js";
+import { unknownData } from "./unknown-data.js";
+
+/** The equations of one step, written for the level that they solve for. In a start, that level's number is known. */
+function lowerStep(
+  equations: readonly Equation[],
+  instances: readonly Instance[],
+  context: Translation,
+  number?: Expr,
+): Expr[] {
+  const { unknowns } = context;
+  const { span } = equations[0];
+  const translated = instances.flatMap((instance) => {
+    const translate = translator(context, instance);
+    return equations.map((equation) =>
+      located(equation.span, () =>
+        dropAbsentTerms(evaluateCalculus(translate(equation.residual), context.calculus), unknowns),
+      ),
+    );
+  });
+  const fixLevels = (e: Expr): Expr =>
+    rewrite(e, (part) =>
+      isCall(part, "memory")
+        ? part
+        : isCall(part, "level") && number
+          ? level(part.args[0], replace(part.args[1], N, number))
+          : undefined,
+    );
+  const relative = Math.max(...translated.map(newestShift));
+  const isByNumber =
+    number !== undefined &&
+    translated.some((e) => findCalls(e, "level").some(({ args }) => add(args[1], N) === number));
+  const newest = isByNumber ? Math.max(relative, 0) : relative;
+  if (!Number.isFinite(newest))
+    throw new InputError("this step holds no unknown at a level near n, so there is nothing to solve for", span);
+  const step = translated.map((e) => fixLevels(located(span, () => shiftInTime(e, num(-newest), context))));
+  if (findCalls(step, "interpolant").some(({ args }) => args[1] !== ZERO)) {
+    throw new InputError(
+      "an interpolant operator is taken at the newest level only",
+      span,
+      "Move its point of evaluation with the key at.",
+    );
+  }
+  if (findCalls(step, "pastOf").length > 0)
+    throw new InputError("past(…) stands only as the argument of a function that has it in the pattern", span);
+  const isConstant = (e: Expr): boolean => !has(e, T, X, Y, N, ...unknowns) && (context.isUniform || !has(e, HT));
+  return step.map((e) => mergeMemory(e, isConstant));
+}
+
+function checkGeometry({ problem, scheme, unknowns, step, start }: Form): void {
+  const refuse = (reason: string): never => {
+    throw new SchemeMismatch(`${scheme.name} does not take this problem: ${reason}`, problem.equations[0].span);
+  };
+  const equations = allEquations({ step, start });
+  const operators = findCalls(equations, "space").map(spaceOperatorOf);
+  if (problem.mesh && (operators.length > 0 || findCalls(equations, "average").length > 0))
+    refuse("its stencils need a rectangle, not a triangulation");
+  for (const [k, side] of unknowns.slice(0, problem.fields.length).flatMap(({ sides }) => [...sides.entries()])) {
+    if (side.kind !== "flux" && side.kind !== "periodic") continue;
+    const axis = problem.axes[k >> 1];
+    const kind = side.kind === "flux" ? "a Neumann or Robin side" : "a periodic side";
+    if (
+      operators.some((operator) => operator.axis === axis && !finiteStencil(operator.generating)) ||
+      findCalls(equations, "load").length > 0
+    ) {
+      refuse(`${kind} needs finite stencils in ${axis}, and this scheme's operators reach further`);
+    }
+    if (side.kind === "flux" && [side.slope, side.value].some((e) => has(e, axis === "x" ? Y : X)))
+      refuse(`the coefficients of ${kind} may not vary along it`);
+  }
+}
+
+function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
+  const { instances, equations, conditions: matched, isGuarded } = match(problem, scheme);
+  const values = parameterValues(problem);
+  const conditions: Condition[] = [...problem.conditions, ...matched];
+  const assume = (test: Expr): void => {
+    const condition = {
+      test,
+      text: format(test),
+      mentions: [...problem.parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p] as const),
+    };
+    if (!mayHold(condition, values))
+      throw failure(
+        { ...condition, text: test === ZERO ? "an order from 0 to 1 in an interpolant's caputo" : condition.text },
+        values,
+        scheme.name,
+      );
+    if (test !== ONE && hasValues(test, values) && !conditions.some((other) => other.test === test))
+      conditions.push(condition);
+  };
+  const calculus: CalculusSetting = { ranges: problem.ranges, values, assume };
+  const further = instances.flatMap((instance) =>
+    [...scheme.unknowns].map(([name, { residual }]): [Sym, Expr] => [
+      unknownFor(name, instance.bindings),
+      forEachTerm([residual], instance)[0](residual),
+    ]),
+  );
+  const approximations = [...problem.fields.map((field): [Sym, Expr] => [field, field]), ...further];
+  const context: Translation = {
+    problem,
+    scheme,
+    calculus,
+    unknowns: approximations.map(([symbol]) => symbol),
+    isUniform: !scheme.time.mesh,
+    startTime: problem.ranges.t[0],
+    names: new Map(problem.names),
+  };
+  const constant = translator(context, instances[0]);
+  const step = lowerStep(scheme.step, instances, context);
+  const start = scheme.start.map(({ until, equations: own }, k) => ({
+    until: dropAbsentTerms(constant(until), []),
+    step: lowerStep(own, instances, context, wholeValue(until) === k + 1 ? until : undefined),
+  }));
+  const remembered = rememberedUnknowns(allEquations({ step, start }));
+  const unknowns = approximations.map(([symbol, approximates]) =>
+    located(problem.span, () =>
+      unknownData(problem, symbol, approximates, symbol === approximates || remembered.has(symbol.name), calculus),
+    ),
+  );
+  const idle = unknowns.find(({ symbol }) => !step.some((e) => has(e, symbol)));
+  if (idle) throw new InputError(`${plainName(idle.symbol.name)} does not appear in the step`, scheme.step[0].span);
+
+  const claimed = (claim: Expr | "exact"): Expr | "exact" | undefined => {
+    if (claim === "exact") return claim;
+    const all = instances
+      .flatMap((instance) => forEachTerm([claim], instance).map((bind) => bind(claim)))
+      .filter((e) => !has(e, ABSENT));
+    return all.length > 0 ? call("min", ...new Set(all)) : undefined;
+  };
+  const claims = Object.fromEntries(
+    Object.entries(scheme.claims).map(([axis, claim]) => [axis as AxisName, claimed(claim)]),
+  );
+  const { mesh } = scheme.time;
+  const time = {
+    ...scheme.time,
+    mesh: mesh && { shape: constant(mesh.shape), restarts: mesh.restarts.map(constant).filter((e) => !has(e, ABSENT)) },
+  };
+  const form: Form = {
+    problem,
+    scheme,
+    values,
+    unknowns,
+    equations,
+    step,
+    start,
+    time,
+    conditions,
+    isGuarded,
+    claims,
+    names: context.names,
+  };
+  checkGeometry(form);
+  return form;
+}
+
+/** Matches the problem to the scheme, and gives the discrete form. */
+export function lower(problem: Problem, scheme: Scheme): Form {
+  return located(scheme.step[0].span, () => withinBudget(LIMITS.readingWork, () => lowerWithinBudget(problem, scheme)));
+}
