@@ -61,13 +61,16 @@ function rightHalf(p: number, q: number, from: number, to: number): Float64Array
   const values = new Float64Array(to - from + 1);
   const canRestart = !Number.isInteger(p) && Math.abs(p) + Math.abs(q) < 20;
   let value = q === 0 ? 1 : gamma(p + q + 1) * reciprocalGamma(p + 1) * reciprocalGamma(q + 1);
-  for (let k = canRestart ? from - (from % RESTART) : 0; k <= to; k++) {
-    if (canRestart && k > 0 && k % RESTART === 0) {
+  const start = canRestart ? from - (from % RESTART) : 0;
+  let nextRestart = canRestart ? Math.max(start, RESTART) : Infinity;
+  for (let k = start; k <= to; k++) {
+    if (k === nextRestart) {
+      nextRestart += RESTART;
       const amplitude = q === 0 ? reciprocalGamma(-p) : (-sinPi(p) / Math.PI) * gamma(p + q + 1);
       value = amplitude * Math.exp(-logGammaRatio(k - p, p + q + 1));
     }
     if (k >= from) values[k - from] = value;
-    value = k < 32 ? (value * (k - p)) / (k + 1 + q) : value - (value * (p + q + 1)) / (k + 1 + q);
+    value = k < 32 ? (value * (k - p)) / (k + 1 + q) : value - value * ((p + q + 1) / (k + 1 + q));
   }
   return values;
 }

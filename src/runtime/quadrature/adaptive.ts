@@ -13,6 +13,8 @@ const MOST_PIECES = 48;
 interface Sum {
   readonly value: number;
   readonly size: number;
+  /** Rounding noise in f has limited its accuracy. */
+  readonly isNoisy?: boolean;
 }
 
 export function integrate(integrand: Integrand): number {
@@ -38,6 +40,7 @@ class Integration {
     if (Number.isNaN(first.value)) return first.peak;
     if (first.error <= TOLERANCE * (first.size + floor)) return first;
     const panels = [first];
+    let checkpoint = { count: 1, error: first.error };
     for (;;) {
       let [size, error, worst] = [floor, 0, 0];
       for (const panel of panels) {
@@ -45,10 +48,15 @@ class Integration {
         error += panel.error;
         worst = Math.max(worst, panel.error);
       }
-      const isSpent = panels.length > MOST_PANELS;
-      if (error <= (isSpent ? LAST_TOLERANCE : TOLERANCE) * size)
-        return this.unresolvedPoint(panels, size) ?? total(panels);
-      if (isSpent) this.fail("the integrand oscillates too fast, or is noisy");
+      if (error <= TOLERANCE * size) return this.unresolvedPoint(panels, size) ?? total(panels);
+      if (panels.length >= 8 * checkpoint.count) {
+        const hasStalled = error > checkpoint.error / 4;
+        if (hasStalled && error <= this.tolerableNoise(panels.length, size, near, far)) {
+          return this.unresolvedPoint(panels, size) ?? { ...total(panels), isNoisy: true };
+        }
+        checkpoint = { count: panels.length, error };
+      }
+      if (panels.length > MOST_PANELS) this.fail("the integrand oscillates too fast, or is noisy");
       for (let j = panels.length - 1; j >= 0; j--) {
         const panel = panels[j];
         if (panel.error < worst / 8) continue;
@@ -65,6 +73,15 @@ class Integration {
         panels.push(halves[1]);
       }
     }
+  }
+
+  /**
+   * Halving does not lessen rounding noise in f. The longer it has been tried, the more is put down to noise: at last
+   * also what is left when terms of size 1 cancel, as in 1 − cos s near 0.
+   */
+  private tolerableNoise(count: number, size: number, near: number, far: number): number {
+    if (count < 256) return (count < 32 ? 1e-12 : 1e-11) * size;
+    return LAST_TOLERANCE * size + (16 * Number.EPSILON * Math.abs(far - near)) / Math.min(1, this.integrand.order);
   }
 
   /** A point where the panels have shrunk to rounding and still matter, since the kernel or f is unbounded there. */
@@ -94,12 +111,13 @@ class Integration {
     const outermost = piece(point + outward * distance, start, 0);
     const terms: number[] = [];
     let size = outermost.size;
-    while (terms.length < 8 || (terms.length < MOST_PIECES && distance > 2 ** 20 * spacing(point))) {
+    while (terms.length < 8 || (terms.length < MOST_PIECES && distance > 2 ** 14 * spacing(point))) {
       if (distance < 16 * spacing(point)) this.fail(`the range is too short to resolve the singularity at ${point}`);
       const next = piece(point + (outward * distance) / 2, point + outward * distance, size / MOST_PIECES);
       terms.push(next.value);
       size += next.size;
       distance /= 2;
+      if (next.isNoisy && terms.length >= 8) break;
     }
     const [before, last] = terms.slice(-2).map(Math.abs);
     if (last > TOLERANCE * size && last > (1 - 1e-7) * before) this.fail(`it diverges at ${point}`);

@@ -61,31 +61,59 @@ function dot(row: Float64Array, values: readonly number[]): number {
   return sum;
 }
 
+/**
+ * On a panel that is narrow for its distance from 0 the nodes are rounded noticeably. This moves the values back to the
+ * true nodes along the slope of their interpolant, which keeps the pieces beside a singular point clean.
+ */
+function undoNodeRounding(samples: readonly number[], near: number, far: number): number[] {
+  return samples.map((sample, i) => {
+    let slope = 0;
+    for (let j = 0; j <= DEGREE; j++) {
+      if (j !== i) slope += (((i + j) % 2 ? -1 : 1) * halvedAtEnds(j) * (samples[j] - sample)) / (NODES[i] - NODES[j]);
+    }
+    return sample - (slope / halvedAtEnds(i)) * ((node(near, far, i) - near) / (far - near) - NODES[i]);
+  });
+}
+
+function node(near: number, far: number, j: number): number {
+  return j === DEGREE ? far : near + (far - near) * NODES[j];
+}
+
+function tailOf(values: readonly number[]): number {
+  let tail = 0;
+  for (let k = DEGREE - 3; k <= DEGREE; k++) tail = Math.max(tail, Math.abs(dot(TRANSFORM[k], values)));
+  return tail;
+}
+
 /** The kernel is in the weights when the panel touches `at`; elsewhere its distance comes from the rule itself. */
 export function measurePanel({ f, from, at, order }: Integrand, near: number, far: number): Panel {
   const width = Math.abs(far - near);
   const length = Math.abs(at - from);
   const gap = Math.abs(near - at);
-  const isWeighted = gap === 0 && order < 4;
+  const isWeighted = gap === 0;
+  const kernel = (j: number): number =>
+    isWeighted || order === 1 ? 1 : ((gap + width * NODES[j]) / length) ** (order - 1);
+  const samples: number[] = [];
   const values: number[] = [];
-  let [peak, largest, variation, total, previous] = [near, 0, 0, 0, 0];
+  let [peak, largest, variation, total] = [near, 0, 0, 0];
   for (let j = 0; j <= DEGREE; j++) {
-    const s = j === DEGREE ? far : near + (far - near) * NODES[j];
-    const value = f(s);
-    if (!Number.isFinite(value)) return { near, far, value: NaN, size: NaN, error: NaN, noise: NaN, peak: s };
-    const kernel = isWeighted || order === 1 ? 1 : ((gap + width * NODES[j]) / length) ** (order - 1);
-    values.push(kernel * value);
-    total += Math.abs(kernel * value);
-    if (j > 0) variation += kernel * Math.abs(value - previous);
-    if (Math.abs(value) > largest) [peak, largest] = [s, Math.abs(value)];
-    previous = value;
+    const s = node(near, far, j);
+    const sample = f(s);
+    if (!Number.isFinite(sample)) return { near, far, value: NaN, size: NaN, error: NaN, noise: NaN, peak: s };
+    const factor = kernel(j);
+    samples.push(sample);
+    values.push(factor * sample);
+    total += Math.abs(factor * sample);
+    if (j > 0) variation += factor * Math.abs(sample - samples[j - 1]);
+    if (Math.abs(sample) > largest) [peak, largest] = [s, Math.abs(sample)];
   }
   const scale = isWeighted ? width * (width / length) ** (order - 1) : width;
   const mass = isWeighted ? scale / order : scale;
-  let tail = 0;
-  for (let k = DEGREE - 3; k <= DEGREE; k++) tail = Math.max(tail, Math.abs(dot(TRANSFORM[k], values)));
-  const noise = (0.25 * Number.EPSILON * Math.max(Math.abs(near), Math.abs(far)) * variation * mass) / width;
-  const value = scale * dot(weightsFor(isWeighted ? order : 1), values);
+  const tail = tailOf(values);
+  const jitter = (Number.EPSILON * Math.max(Math.abs(near), Math.abs(far)) * variation) / width;
+  const isBlurred = jitter > 1e-16 * total && tail < 1e-3 * variation;
+  const sharp = isBlurred ? undoNodeRounding(samples, near, far).map((sample, j) => kernel(j) * sample) : values;
+  const value = scale * dot(weightsFor(isWeighted ? order : 1), sharp);
   const size = Math.max(Math.abs(value), (scale * total) / (DEGREE + 1));
-  return { near, far, value, size, error: tail * mass > noise ? tail * mass : 0, noise, peak };
+  return { near, far, value, size, error: tail > jitter / 4 ? tail * mass : 0, noise: (jitter / 4) * mass, peak };
 }

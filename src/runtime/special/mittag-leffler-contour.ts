@@ -8,8 +8,12 @@ import { cosPi, sinPi } from "./elementary.js";
 /** The branch point w = 0 is at least 1 away, and leaves an error of exp(−2π/STEP). */
 const STEP = 0.15;
 
-/** The sum of the residues e^s s^(1−b)/a at the roots of s^a = z, each times `share(√s)` if that is given. */
-export function residues(z: number, a: number, b: number, share?: (w: Complex) => Complex): number {
+/** Derivatives have multiple poles. For them the parabola is moved aside, and a finer step makes their error vanish. */
+const FINE_STEP = 0.03;
+const MOVES = [0, -0.4, 0.4];
+
+/** The residues e^s s^(1−b)/a at the roots of s^a = z off the cut, each times `share(√s)` if that is given. */
+function residues(z: number, a: number, b: number, share?: (w: Complex) => Complex): number {
   if (z < 0 && a < 1) return 0;
   const radius = Math.abs(z) ** (1 / a);
   if (radius === Infinity) return z > 0 ? Infinity : 0;
@@ -21,8 +25,32 @@ export function residues(z: number, a: number, b: number, share?: (w: Complex) =
   return weight === 0 ? 0 : (z < 0 && a > 1 ? 2 : 1) * weight * Math.exp(exponent);
 }
 
-/** The root of w^(2a) = z nearest to the positive axis. */
+/** The k-th derivative of a family that obeys a·f′(b) = f(a + b − 1) + (1 − b)·f(a + b), as each residue does. */
+function derivativeByShifts(f: (b: number) => number, a: number, b: number, k: number): number {
+  const leading = f(b + a * k - k);
+  if (k === 0 || !Number.isFinite(leading)) return leading;
+  let weights = [1];
+  for (let order = 0; order < k; order++) {
+    const lower = weights;
+    weights = [...lower, 0].map((weight, j) => ((1 - (b + a * order - j)) * weight + (lower[j - 1] ?? 0)) / a);
+  }
+  return weights.reduce((sum, weight, j) => sum + weight * f(b + a * k - j), 0);
+}
+
+/** The k-th derivative in z of the sum of the residues: the part of E that no power of 1/z describes. */
+export function exponentialPart(z: number, a: number, b: number, k: number): number {
+  return derivativeByShifts((shifted) => residues(z, a, shifted), a, b, k);
+}
+
+/** The same for the root s = −√z, which lies on the cut when a = 2 and z > 0. */
+function decayingPart(z: number, a: number, b: number, k: number): number {
+  if (a !== 2 || z <= 0) return 0;
+  return derivativeByShifts((shifted) => (Math.exp(-Math.sqrt(z)) * (-Math.sqrt(z)) ** (1 - shifted)) / 2, a, b, k);
+}
+
+/** The root of w^(2a) = z nearest to the positive axis; 0 if there is none in the right half-plane. */
 function pole(z: number, a: number): Complex {
+  if (a === 0 || (z < 0 && a < 1)) return [0, 0];
   const turn = z > 0 ? 0 : 0.5 / a;
   return scale([cosPi(turn), sinPi(turn)], Math.abs(z) ** (0.5 / a));
 }
@@ -38,8 +66,9 @@ interface Node {
 
 export class Contour {
   private readonly c: number;
-  /** Nodes at whole and at half steps, built on demand. */
-  private readonly rules: (Node[] | undefined)[] = [undefined, undefined];
+  /** Built on demand: nodes at whole and at half steps, and fine nodes for each move. */
+  private readonly rules: Node[][] = [];
+  private readonly fineRules: Node[][] = [];
   /**
    * Near whole orders with b₀ ≤ 1 the integrand has almost no cut, and the integral is far smaller than the integrand.
    * Then only its excess over the integrand at (a₀, b₀) is summed; that one's integral is its residues.
@@ -57,67 +86,67 @@ export class Contour {
   }
 
   value(z: number): number {
-    const { a, b, whole } = this;
+    const { a, b } = this;
     const offset = z < 0 && a > 1 && Math.abs(((pole(z, a)[1] / STEP) % 1) - 0.5) < 0.25 ? 0 : 1; // away from the pole
-    const nodes = this.nodes(offset);
+    const nodes = (this.rules[offset] ??= this.buildNodes(this.c, STEP, offset));
     const correction = this.poleCorrection(z, a, b, offset);
-    if (whole && (whole.a > 0 || Math.abs(1 - z) > 4 * a)) {
-      const known = whole.a > 0 ? residues(z, whole.a, whole.b) - this.poleCorrection(z, whole.a, whole.b, offset) : 0;
-      return sumOfExcess(nodes, z) + known + correction;
-    }
-    let sum = 0;
-    for (const { top, bottom } of nodes) {
-      const re = bottom[0] + (1 - z);
-      sum += (top[0] * re + top[1] * bottom[1]) / (re * re + bottom[1] * bottom[1]);
-    }
-    return sum + correction;
+    const whole = this.wholeAt(z);
+    if (!whole) return plainSum(nodes, z, 0) + correction;
+    return (
+      sumOfExcess(nodes, z, 0) + correction + (this.wholeValue(z, 0) - this.poleCorrection(z, whole.a, whole.b, offset))
+    );
   }
 
-  /** The k-th derivative in z, or undefined where poles or whole orders would spoil the plain rule. */
-  derivative(z: number, k: number): number | undefined {
-    if (this.feelsPole(z, this.a) || (this.whole && this.whole.a > 0)) return undefined;
-    let sum = 0;
-    for (const { top, bottom } of this.nodes(1)) {
-      const inverse = divide([1, 0], [bottom[0] + (1 - z), bottom[1]]);
-      let term = multiply(top, inverse);
-      for (let j = 1; j <= k; j++) term = multiply(term, scale(inverse, j));
-      sum += term[0];
-    }
-    return sum;
+  /** The k-th derivative in z. */
+  derivative(z: number, k: number): number {
+    const { a, b } = this;
+    const whole = this.wholeAt(z);
+    const [own, other] = [pole(z, a)[0], pole(z, whole?.a ?? a)[0]];
+    const room = MOVES.map((move) => Math.min(0.4, Math.abs(this.c + move - own), Math.abs(this.c + move - other)));
+    const choice = room.indexOf(Math.max(...room));
+    const c = this.c + MOVES[choice];
+    const nodes = (this.fineRules[choice] ??= this.buildNodes(c, FINE_STEP, 1));
+    const outside = own > c ? exponentialPart(z, a, b, k) : 0;
+    if (!whole) return plainSum(nodes, z, k) + outside;
+    return (
+      sumOfExcess(nodes, z, k) + outside + (other > c ? decayingPart(z, whole.a, whole.b, k) : this.wholeValue(z, k))
+    );
   }
 
-  /** A pole very near the branch point is covered by that point's error bound, and must not be corrected for. */
-  private feelsPole(z: number, a: number): boolean {
-    const nearest = Math.min(this.c / 2, (Math.max(1, this.b) * STEP) / Math.PI);
-    return (z > 0 || a > 1) && Math.abs(z) ** (0.5 / a) > nearest;
+  /** At a₀ = 0 the integrand has the factor 1/(1 − z), and is no longer close to ours where z is near 1. */
+  private wholeAt(z: number): { a: number; b: number } | undefined {
+    return this.whole?.a === 0 && Math.abs(1 - z) < 4 * this.a ? undefined : this.whole;
+  }
+
+  private wholeValue(z: number, k: number): number {
+    const { a, b } = this.whole!;
+    return a === 0 ? 0 : exponentialPart(z, a, b, k) + decayingPart(z, a, b, k);
   }
 
   /** A pole counts 1/(1 ∓ exp(2π(c − w)/STEP)) times: fully when far to the right, not at all when far to the left. */
   private poleCorrection(z: number, a: number, b: number, offset: number): number {
-    if (!this.feelsPole(z, a)) return 0;
+    // A pole very near the branch point is covered by that point's error bound, and must not be corrected for.
+    const nearest = Math.min(this.c / 2, (Math.max(1, b) * STEP) / Math.PI);
+    if (a === 0 || (z < 0 && a <= 1) || Math.abs(z) ** (0.5 / a) <= nearest) return 0;
     return residues(z, a, b, (w) => {
       const exponent = scale(subtract([this.c, 0], w), (2 * Math.PI) / STEP);
       return exponent[0] > 700 ? [0, 0] : divide([1, 0], subtract([1, 0], scale(exp(exponent), offset ? -1 : 1)));
     });
   }
 
-  private nodes(offset: number): Node[] {
-    return (this.rules[offset] ??= this.buildNodes(offset));
-  }
-
   /** The upper half of the parabola; the lower half gives the complex conjugate. */
-  private buildNodes(offset: number): Node[] {
+  private buildNodes(c: number, step: number, offset: number): Node[] {
     const { a, b, whole } = this;
     const nodes: Node[] = [];
     let peak = -Infinity;
     for (let j = offset / 2; ; j++) {
-      const w: Complex = [this.c, j * STEP];
+      const w: Complex = [c, j * step];
       const s = multiply(w, w);
       const logS = scale(log(w), 2);
       const logSize = s[0] + (a - b) * logS[0];
       peak = Math.max(peak, logSize);
       if (!(logSize > peak - 42)) return nodes;
-      const weight = scale(w, ((j === 0 ? 1 : 2) * STEP) / Math.PI);
+      const weight = scale(w, ((j === 0 ? 1 : 2) * step) / Math.PI);
       const topFor = (order: number): Complex => multiply(weight, exp(subtract(s, scale(logS, -order))));
       nodes.push({
         top: topFor(a - b),
@@ -133,20 +162,50 @@ export class Contour {
   }
 }
 
-/** Σ N/D − N₀/D₀ = Σ (ΔN − ΔD·N₀/D₀)/D. */
-function sumOfExcess(nodes: readonly Node[], z: number): number {
+/** The k-th derivative in z of Σ N/D, where D = s^a − z. */
+function plainSum(nodes: readonly Node[], z: number, k: number): number {
+  let sum = 0;
+  for (const { top, bottom } of nodes) {
+    const re = bottom[0] + (1 - z);
+    const im = bottom[1];
+    let termRe = top[0];
+    let termIm = top[1];
+    for (let j = 0; j <= k; j++) {
+      const factor = (j || 1) / (re * re + im * im);
+      const nextRe = (termRe * re + termIm * im) * factor;
+      termIm = (termIm * re - termRe * im) * factor;
+      termRe = nextRe;
+    }
+    sum += termRe;
+  }
+  return sum;
+}
+
+/** The k-th derivative in z of Σ N/D − N₀/D₀. Each division takes an excess Δ to (Δ − ΔD·N₀/D₀)/D. */
+function sumOfExcess(nodes: readonly Node[], z: number, k: number): number {
   let sum = 0;
   for (const node of nodes) {
     const { top, bottom, topExcess, bottomExcess } = node.whole!;
-    const wholeRe = bottom[0] + (1 - z);
-    const wholeSize = wholeRe * wholeRe + bottom[1] * bottom[1];
-    const ratioRe = (top[0] * wholeRe + top[1] * bottom[1]) / wholeSize;
-    const ratioIm = (top[1] * wholeRe - top[0] * bottom[1]) / wholeSize;
-    const excessRe = topExcess[0] - (bottomExcess[0] * ratioRe - bottomExcess[1] * ratioIm);
-    const excessIm = topExcess[1] - (bottomExcess[0] * ratioIm + bottomExcess[1] * ratioRe);
     const re = node.bottom[0] + (1 - z);
     const im = node.bottom[1];
-    sum += (excessRe * re + excessIm * im) / (re * re + im * im);
+    const wholeRe = bottom[0] + (1 - z);
+    let ratioRe = top[0];
+    let ratioIm = top[1];
+    let excessRe = topExcess[0];
+    let excessIm = topExcess[1];
+    let factorial = 1;
+    for (let j = 0; j <= k; j++) {
+      const wholeSize = wholeRe * wholeRe + bottom[1] * bottom[1];
+      const nextRe = (ratioRe * wholeRe + ratioIm * bottom[1]) / wholeSize;
+      ratioIm = (ratioIm * wholeRe - ratioRe * bottom[1]) / wholeSize;
+      ratioRe = nextRe;
+      const topRe = excessRe - (bottomExcess[0] * ratioRe - bottomExcess[1] * ratioIm);
+      const topIm = excessIm - (bottomExcess[0] * ratioIm + bottomExcess[1] * ratioRe);
+      excessRe = (topRe * re + topIm * im) / (re * re + im * im);
+      excessIm = (topIm * re - topRe * im) / (re * re + im * im);
+      factorial *= j || 1;
+    }
+    sum += factorial * excessRe;
   }
   return sum;
 }

@@ -1,6 +1,6 @@
 import { sinPi } from "./elementary.js";
 import { gamma, reciprocalGamma } from "./gamma.js";
-import { Contour, residues } from "./mittag-leffler-contour.js";
+import { Contour, exponentialPart } from "./mittag-leffler-contour.js";
 
 const MOST_TERMS = 64;
 const MOST_CANCELLATION = 32;
@@ -96,42 +96,18 @@ function asymptoticSeries(coefficients: Coefficients, z: number, k: number, expo
   return undefined;
 }
 
-function isInDomain(z: number, a: number, b: number): boolean {
-  return a > 0 && a <= 2 && Number.isFinite(b) && !Number.isNaN(z);
-}
-
-/** The Mittag-Leffler function Σ z^j/Γ(aj + b), for real z and b and 0 < a ≤ 2; NaN for other a. */
+/** The Mittag-Leffler function Σ z^j/Γ(aj + b), for real z, 0 < a ≤ 2 and b > −170 (where Γ overflows); else NaN. */
 export function mittagLeffler(z: number, a: number, b = 1): number {
-  if (!isInDomain(z, a, b)) return NaN;
-  if (a === 1 && b === 1) return Math.exp(z);
-  const { taylor, asymptotic, contour, small, large } = tablesFor(a, b);
-  if (Math.abs(z) <= small) return taylorSeries(taylor, z, 0) ?? contour.value(z);
-  if (Math.abs(z) >= large) return asymptoticSeries(asymptotic, z, 0, residues(z, a, b)) ?? contour.value(z);
-  return contour.value(z);
-}
-
-/** The k-th derivative of a family f(b) that obeys a·f′(b) = f(a + b − 1) + (1 − b)·f(a + b), as E and its residues do. */
-function derivativeByShifts(f: (b: number) => number, a: number, b: number, k: number): number {
-  let weights = [1];
-  for (let order = 0; order < k; order++) {
-    const lower = weights;
-    weights = [...lower, 0].map((weight, j) => ((1 - (b + a * order - j)) * weight + (lower[j - 1] ?? 0)) / a);
-  }
-  const leading = f(b + a * k - k);
-  if (!Number.isFinite(leading)) return leading;
-  return weights.reduce((sum, weight, j) => sum + weight * (j === k ? leading : f(b + a * k - j)), 0);
+  return mittagLefflerDerivative(z, a, b, 0);
 }
 
 /** The k-th derivative in z of `mittagLeffler(z, a, b)`, for k = 0, 1, 2, … */
 export function mittagLefflerDerivative(z: number, a: number, b: number, k: number): number {
-  if (!isInDomain(z, a, b) || !Number.isInteger(k) || k < 0) return NaN;
-  if (k === 0 || (a === 1 && b === 1)) return mittagLeffler(z, a, b);
+  if (!(a > 0 && a <= 2 && Number.isFinite(b) && Number.isInteger(k) && k >= 0) || Number.isNaN(z)) return NaN;
+  if (a === 1 && b === 1) return Math.exp(z);
   const { taylor, asymptotic, contour, small, large } = tablesFor(a, b);
   let series: number | undefined;
   if (Math.abs(z) <= small) series = taylorSeries(taylor, z, k);
-  else if (Math.abs(z) >= large) {
-    const exponential = derivativeByShifts((shifted) => residues(z, a, shifted), a, b, k);
-    series = asymptoticSeries(asymptotic, z, k, exponential);
-  }
-  return series ?? contour.derivative(z, k) ?? derivativeByShifts((shifted) => mittagLeffler(z, a, shifted), a, b, k);
+  else if (Math.abs(z) >= large) series = asymptoticSeries(asymptotic, z, k, exponentialPart(z, a, b, k));
+  return series ?? (k === 0 ? contour.value(z) : contour.derivative(z, k));
 }
