@@ -229,3 +229,13 @@ export function eliminateColumn(n: i32, k: i32, a: usize, b: usize, stride: i32)
   }
   return pivot;
 }
+
+/** The largest |x[k] − sign·y[n − 1 − k]|, which is NaN if any is. */
+export function largestMirrorGap(n: i32, x: usize, sign: f64, y: usize): f64 {
+  let largest: f64 = 0;
+  for (let k = 0; k < n; k++) {
+    const gap = abs(load<f64>(at(x, k)) - sign * load<f64>(at(y, n - 1 - k)));
+    if (gap > largest || gap != gap) largest = gap;
+  }
+  return largest;
+}

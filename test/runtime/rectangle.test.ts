@@ -4,6 +4,7 @@ import { RunError } from "../../src/runtime/errors.js";
 import { closure, diagonal, type Factor, type Known, type Side } from "../../src/runtime/linear/index.js";
 import { rectangleSystem } from "../../src/runtime/linear/rectangle/index.js";
 import { Square } from "../../src/runtime/linear/rectangle/square.js";
+import { Tiled } from "../../src/runtime/linear/rectangle/tiled.js";
 import {
   anyAxis,
   axisShape,
@@ -27,7 +28,7 @@ function forAll(
   const property = fc.property(x, y, fc.nat(), fc.boolean(), (a, b, seed, flag) =>
     check(setUp([a, b], seed), seed, flag),
   );
-  fc.assert(property, { seed: 5, numRuns: numRuns * Number(process.env.MORE ?? 1), endOnFailure: true });
+  fc.assert(property, { seed: 5, numRuns, endOnFailure: true });
 }
 
 /** Mass matrices B and damping matrices A for both axes. */
@@ -68,7 +69,12 @@ function productsInLastSolve(problem: Parameters<typeof compare>[0]) {
   const solve = () => system.solve([new Float64Array(problem.domain.size)]);
   system.update();
   for (let step = 0; step < 3; step++) solve();
-  const spies = [vi.spyOn(Square.prototype, "multiplyLeft"), vi.spyOn(Square.prototype, "multiplyRight")];
+  const spies = [Square.prototype, Tiled.prototype].flatMap(
+    (matrix: Pick<Square, "multiplyLeft" | "multiplyRight">) => [
+      vi.spyOn(matrix, "multiplyLeft"),
+      vi.spyOn(matrix, "multiplyRight"),
+    ],
+  );
   solve();
   const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
   vi.restoreAllMocks();
@@ -201,6 +207,14 @@ describe("sweeps", () => {
       },
       10,
     );
+  });
+
+  it.each([0, 1])("factors the far blocks of a long dense axis (%i)", (long) => {
+    const shapes = [0, 1].map((axis) => ({ ...rieszAxis, intervals: axis === long ? 281 : 9 }));
+    const spy = vi.spyOn(Tiled.prototype, long === 0 ? "multiplyLeft" : "multiplyRight");
+    expectAgreement(compare(twoLevels(setUp(shapes)), 1, { steps: 6 }), /even and odd halves/);
+    expect(spy.mock.contexts[0]).toHaveProperty("outer.3.factored.rank");
+    spy.mockRestore();
   });
 
   it("uses halves just where the matrices are centrosymmetric", () => {
@@ -368,6 +382,55 @@ describe("fast diagonalisation", () => {
   });
 });
 
+describe("extreme numbers", () => {
+  const pinnedAxis = fc.oneof(denseAxis, axisShape(["second"], ["value"]));
+
+  it.each([1e-12, 1e-7, 1e-3, 1e4])("keeps its accuracy with a step of %d", (s) => {
+    forAll(
+      pinnedAxis,
+      pinnedAxis,
+      ({ base, Bx, By, left, right, known }, seed, split) => {
+        const cross = Number(split);
+        const sources = [...right(-s, known({ lag: 1 }), cross), source(s, [Bx, By], known())];
+        const problem = { ...base, terms: left(s, cross), sources };
+        expectAgreement(compare(problem, seed, { zeroEdges: true }), /^(?!GMRES)/);
+      },
+      6,
+    );
+  });
+
+  it("takes an operator whose weights are all zero", () => {
+    forAll(
+      anyAxis,
+      anyAxis,
+      ({ base, Bx, Ax, operator, known }, seed) => {
+        const zero = operator(1, weights.second.times(0));
+        const terms = [term(-1, [Bx, zero]), term(1, [Bx]), term(-1, [Ax]), term(1, [Ax, zero])];
+        const sources = [source(1, [Ax, zero], known()), source(1, [Bx], known({ lag: 1 }))];
+        expectAgreement(compare({ ...base, terms, sources }, seed), /divisions in y$/);
+      },
+      6,
+    );
+  });
+
+  it.each([0, 1, 2])("refuses a scale that is not finite, in term %i", (k) => {
+    const { base, domain, Ax, Ay, known } = setUp([rieszAxis, { ...rieszAxis, intervals: 5, stencil: "second" }]);
+    const terms = [term(1, []), term(-1, [Ax]), term(-1, [Ay])];
+    terms[k].scale = NaN;
+    const system = rectangleSystem({
+      ...base,
+      terms,
+      sources: [source(1, [], known())],
+      varying: false,
+      plain: false,
+    })!;
+    expect(() => {
+      system.update();
+      system.solve([new Float64Array(domain.size)]);
+    }).toThrow(RunError);
+  });
+});
+
 describe("preconditioned GMRES", () => {
   const ITERATIVE = /^GMRES, preconditioned by/;
   const wideAxis = fc.oneof(denseAxis, axisShape(["second", "fourth"], ["value", "mixed", "periodic"], 8, 12));
@@ -390,6 +453,15 @@ describe("preconditioned GMRES", () => {
       },
       10,
     );
+  });
+
+  it.each(["before", "after"])("solves with a coefficient that jumps, %s the operators", (place) => {
+    const shape: AxisShape = { intervals: 16, ends: "value", stencil: "second" };
+    const { base, domain, Ax, Ay, known } = setUp([shape, shape]);
+    const a = diagonal(new Float64Array(domain.size).map((_, k) => (k % 17 > k / 17 ? 1000 : 1)));
+    const terms = [term(1, []), ...[Ax, Ay].map((A) => term(-1, place === "before" ? [A, a] : [a, A]))];
+    const problem = { ...base, terms, sources: [source(1, [], known())], varying: true };
+    expectAgreement(compare(problem, 1, { steps: 1 }), ITERATIVE);
   });
 
   it("solves with a mixed derivative", () => {

@@ -1,5 +1,5 @@
 import type { Axis } from "../../domain.js";
-import type { Closure, Factor } from "../types.js";
+import type { AxisOperator, Closure, Factor } from "../types.js";
 
 /** The entries of a row or a column from index `first` on; all others are zero. */
 export interface Line {
@@ -75,25 +75,38 @@ export interface AxisMatrix {
   readonly closed: readonly Line[];
 }
 
+/** The interior rows of a Toeplitz operator are views of one array. */
+function operatorRows(operator: AxisOperator): Line[] {
+  const { axis, reach, toeplitz } = operator;
+  const weights = new Float64Array(toeplitz ? reach[1] - reach[0] + 1 : 0).map((_, k) => operator.weight(reach[0] + k));
+  return Array.from({ length: axis.count }, (_, node) =>
+    toeplitz && node > 0 && node < axis.count - 1
+      ? cut({ first: node + reach[0], values: weights }, 0, axis.count)
+      : sparseLine(operator.row(node)),
+  );
+}
+
+/** The rows at the interior nodes of a product of operators and diagonals along this axis. */
+export function openRows({ count }: Axis, factors: readonly Factor[]): Line[] {
+  const diagonalRows = (values?: Float64Array): Line[] =>
+    Array.from({ length: count }, (_, first) => ({ first, values: values?.subarray(first, first + 1) ?? ONE }));
+  const [outermost = diagonalRows(), ...inner] = factors
+    .filter((factor) => factor.kind !== "map")
+    .map((factor) => (factor.kind === "axis" ? operatorRows(factor) : diagonalRows(factor.values.slice())));
+  return inner.reduce((rows, next) => rows.map((row) => combineLines(row, next)), outermost.slice(1, -1));
+}
+
 export function axisMatrix(axis: Axis, factors: readonly Factor[], closure: Closure): AxisMatrix {
   const { count } = axis;
-  const nodes = Array.from({ length: count }, (_, node) => node);
-  const matrices = factors.map((factor) =>
-    nodes.map((node): Line => {
-      if (factor.kind === "axis") return sparseLine(factor.row(node));
-      return factor.kind === "diagonal" ? { first: node, values: factor.values.slice(node, node + 1) } : EMPTY;
-    }),
-  );
-  const [outermost = nodes.map((first) => ({ first, values: ONE })), ...inner] = matrices;
-  const open = inner.reduce((rows, next) => rows.map((row) => combineLines(row, next)), outermost.slice(1, -1));
-  const size = count - 2;
-  const endColumn = (node: number): Float64Array => Float64Array.from(open, (row) => entry(row, node));
-  const ends = [0, count - 1].map((node) => cut({ first: 0, values: endColumn(node) }, 0, size));
+  const open = openRows(axis, factors);
+  const endColumn = (node: number): Float64Array => new Float64Array(count - 2).map((_, i) => entry(open[i], node));
+  const ends = [0, count - 1].map((node) => cut({ first: 0, values: endColumn(node) }, 0, count - 2));
   const rules = ([0, 1] as const).map((end) => sparseLine(closure.end(axis.name === "x" ? 0 : 1, end)));
   const closed = open.map((row, i) => {
-    const [lower, upper] = rules.map((rule, end) => (rule === EMPTY ? 0 : entry(ends[end], i)));
-    const weights = { first: 0, values: Float64Array.of(1, lower, upper) };
-    return cut(lower === 0 && upper === 0 ? row : combineLines(weights, [row, ...rules]), 1, count - 1);
+    const lower = rules[0] === EMPTY ? 0 : entry(ends[0], i);
+    const upper = rules[1] === EMPTY ? 0 : entry(ends[1], i);
+    if (lower === 0 && upper === 0) return cut(row, 1, count - 1);
+    return cut(combineLines({ first: 0, values: Float64Array.of(1, lower, upper) }, [row, ...rules]), 1, count - 1);
   });
   return { open, ends, closed };
 }

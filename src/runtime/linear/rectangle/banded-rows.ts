@@ -1,5 +1,5 @@
 import { NEGLIGIBLE_PIVOT, singularMatrix } from "../pivots.js";
-import type { Band } from "./axis-matrix.js";
+import type { Band, Line } from "./axis-matrix.js";
 import type { Member } from "./span.js";
 import type { Workspace } from "./workspace.js";
 
@@ -21,6 +21,18 @@ export class RowProgram {
     this.ends = workspace.takeIntegers(rows);
     this.reads = workspace.takeIntegers(entries);
     this.weights = workspace.take(entries);
+  }
+
+  /** The product with the matrix scale·rows. */
+  static product(workspace: Workspace, rows: readonly Line[], scale: number): RowProgram {
+    let entries = 0;
+    for (const { values } of rows) for (let k = 0; k < values.length; k++) if (values[k] !== 0) entries++;
+    const program = new RowProgram(workspace, rows.length, entries);
+    rows.forEach(({ first, values }, i) => {
+      for (let k = 0; k < values.length; k++) program.read(first + k, scale * values[k]);
+      program.write(i);
+    });
+    return program;
   }
 
   clear(): void {

@@ -3,7 +3,7 @@ import { AxisModes, planeOf } from "./axis-modes.js";
 import { planAround, type GridSolver, type Plan } from "./grid-solver.js";
 import { ModeLineSolver, termBand } from "./mode-lines.js";
 import { ModeSolver } from "./modes.js";
-import { ProductSweeps } from "./product-sweeps.js";
+import { LONGEST_KEPT_LAG, ProductSweeps } from "./product-sweeps.js";
 import { chooseMass } from "./quotient.js";
 import { Separation } from "./separation.js";
 import { sweeps } from "./sweeps.js";
@@ -85,15 +85,20 @@ export class DirectSolver {
   }
 
   /** Room for any plan that diagonalises these axes. */
-  private emptyWorkspace({ bases }: Separation, reduced: readonly number[]): Workspace {
-    const { closures, sources } = this.problem;
+  private emptyWorkspace({ bases, sources, fixed }: Separation, reduced: readonly number[]): Workspace {
+    const { closures } = this.problem;
     const [m, n] = bases.map(({ size }) => size);
-    let capacity = (12 + 2 * closures.length + 3 * sources.length) * (m * n + 8);
+    const knowns = new Set(sources.map(({ item }) => item.known));
+    const lags = Math.max(1, ...[...knowns].map(({ lag = 0 }) => Math.min(lag, LONGEST_KEPT_LAG)));
+    let capacity = 2 ** 15 + (1 + 2 * closures.length + 3 * knowns.size + 2 * lags + fixed.length) * (m * n + 8);
     bases.forEach(({ size, members }, axis) => {
       const width = members.reduce((sum, { cost }) => sum + cost, 1);
-      const full = reduced.includes(axis) || width > Math.min(200, size / 8) || members.some(({ dense }) => dense);
-      capacity += full ? (members.length + 8) * (size * size + 8) : 0;
-      capacity += 16 * (size + 8) * Math.min(size + members.length, width);
+      const dense = members.filter((member) => member.dense).length;
+      const full = dense > 0 || reduced.includes(axis) || width > Math.min(200, size / 8);
+      const spares = size * size > (m + 2) * (n + 2) ? 2 : 0;
+      if (full) capacity += (3 + spares + dense) * ((size + 2) ** 2 + 72);
+      const band = members.reduce((sum, member) => sum + (member.dense ? 0 : member.cost), 1);
+      capacity += (16 * band + 10 * fixed.length) * (size + 8);
     });
     if (this.workspace && this.workspace.capacity >= capacity) this.workspace.release();
     else this.workspace = new Workspace(m, n, capacity);

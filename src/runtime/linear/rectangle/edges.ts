@@ -25,18 +25,20 @@ class Rim {
       const across = side < 2 ? columns : 1;
       const step = side < 2 ? 1 : columns;
       const margin = side >> 1;
+      const last = values.length - 1 - margin;
       const edge = end * ((side < 2 ? rows : columns) - 1) * across;
-      active[side] = false;
-      for (let k = margin; k < values.length - margin; k++) {
-        const corner = k === 0 ? sides[2] : k === values.length - 1 ? sides[3] : undefined;
-        let value = field[edge + k * step];
-        for (let e = 0; e < rule.columns.length; e++) {
-          const node = rule.columns[e];
-          value -= rule.values[e] * (field[node * across + k * step] - (corner ? corner[node] : 0));
-        }
-        values[k] = value;
-        if (value !== 0) active[side] = true;
+      for (let k = margin; k <= last; k++) values[k] = field[edge + k * step];
+      for (let e = 0; e < rule.columns.length; e++) {
+        const node = rule.columns[e];
+        const weight = rule.values[e];
+        for (let k = margin; k <= last; k++) values[k] -= weight * field[node * across + k * step];
+        if (side >= 2) continue;
+        values[0] += weight * sides[2][node];
+        values[last] += weight * sides[3][node];
       }
+      let first = margin;
+      while (first <= last && values[first] === 0) first++;
+      active[side] = first <= last;
     }
   }
 }
@@ -80,7 +82,12 @@ export class Edges {
     const { lifted } = this;
     for (let c = 0; c < closures.length; c++) {
       const { boundary } = domain;
-      for (let k = 0; k < boundary.length; k++) lifted[boundary[k]] = unknowns[c][boundary[k]];
+      const unknown = unknowns[c];
+      let first = 0;
+      while (first < boundary.length && unknown[boundary[first]] === 0) first++;
+      this.data[c].active.fill(false);
+      if (first === boundary.length) continue;
+      for (let k = 0; k < boundary.length; k++) lifted[boundary[k]] = unknown[boundary[k]];
       closures[c].complete(lifted);
       this.data[c].read(lifted, closures[c]);
     }

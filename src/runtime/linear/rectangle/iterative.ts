@@ -1,3 +1,4 @@
+import { RunError } from "../../errors.js";
 import { InteriorMatrix } from "../interior.js";
 import { Lifting } from "../lifting.js";
 import { IterativeSolver } from "../packed.js";
@@ -11,7 +12,8 @@ import { RegionPreconditioner } from "./preconditioner.js";
 export function iterativeSystem(problem: LinearProblem): LinearSystem {
   const left = new LeftSide(problem);
   const matrix = new InteriorMatrix(problem, left);
-  const solver = new IterativeSolver(matrix, problem.varying, new RegionPreconditioner(problem));
+  const preconditioner = new RegionPreconditioner(problem);
+  const solver = new IterativeSolver(matrix, problem.varying, preconditioner);
   const [right, lifting] = [new RightSide(problem), new Lifting(problem, left)];
   const rights = vectors(problem.closures.length, problem.domain.size);
   const [packed, solution] = vectors(2, matrix.size);
@@ -24,7 +26,14 @@ export function iterativeSystem(problem: LinearProblem): LinearSystem {
       right.assemble(rights);
       lifting.subtract(rights, unknowns);
       matrix.gather(rights, packed);
-      solver.solve(packed, solution);
+      try {
+        solver.solve(packed, solution);
+      } catch (error) {
+        if (!(error instanceof RunError)) throw error;
+        // Scaling a jump in a coefficient on the wrong side stalls the iteration.
+        preconditioner.scalesColumns = !preconditioner.scalesColumns;
+        solver.solve(packed, solution.fill(0));
+      }
       matrix.scatter(solution, unknowns);
     },
   };

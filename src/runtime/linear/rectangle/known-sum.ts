@@ -17,11 +17,7 @@ function rowProduct(workspace: Workspace, member: Member): RowProduct {
     const square = new Square(workspace, rows.length).assemble([member], [1]);
     return (input, output, width) => square.multiplyLeft(input, output, width);
   }
-  const program = new RowProgram(workspace, rows.length, rows.length * member.cost);
-  rows.forEach(({ first, values }, i) => {
-    values.forEach((value, k) => program.read(first + k, scale * value));
-    program.write(i);
-  });
+  const program = RowProgram.product(workspace, rows, scale);
   return (input, output, width) => program.run(input, output, width);
 }
 

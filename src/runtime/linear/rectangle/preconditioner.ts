@@ -1,12 +1,12 @@
 import { Chain } from "../chain.js";
 import type { Preconditioner } from "../packed.js";
-import type { LinearProblem } from "../types.js";
+import type { LinearProblem, Term } from "../types.js";
 import { addScaled, vectors } from "../vectors.js";
 import { bareTerms, FrozenSolver, type BareTerm } from "./frozen.js";
 
 const MOST_REGIONS = 6;
 /** The least ratio between the strengths of neighbouring regions. */
-const REGION_RATIO = 10;
+const REGION_RATIO = 20;
 /** Strengths this far below the greatest count as equal. */
 const WEAKEST = 1e-9;
 /** A new diagonalisation costs about as much as this many applications. */
@@ -17,12 +17,24 @@ interface Region {
   readonly scales: Float64Array;
 }
 
+/** Whether the rough modes meet most coefficients before the operators, rather than after them. */
+function coefficientsActFirst(terms: readonly Term[], bare: readonly BareTerm[]): boolean {
+  const balance = terms.reduce((sum, { scale, factors }, k) => {
+    const [x, y] = bare[k].responses;
+    const side = Number(factors.at(-1)?.kind === "diagonal") - Number(factors[0]?.kind === "diagonal");
+    return sum + side * Math.abs(scale) * (Math.abs(x.rough * y.smooth) + Math.abs(y.rough * x.smooth));
+  }, 0);
+  return balance > 0;
+}
+
 /**
  * Σ over regions of P⁻¹·(the residual within the region, divided by its relative strength), where P has the mean
  * coefficients of the region. A region is a set of nodes at which the operator is about equally strong along x, and
  * along y; with moderate coefficients there is only one.
  */
 export class RegionPreconditioner implements Preconditioner {
+  /** Restrict and scale after P⁻¹, as Δ(a·u) needs, and not before it, as a·Δu does. */
+  scalesColumns: boolean;
   private readonly bare: readonly BareTerm[];
   /** The product of the diagonals of each term, when applied to ones. */
   private readonly diagonals: readonly Chain[];
@@ -42,6 +54,7 @@ export class RegionPreconditioner implements Preconditioner {
   constructor(private readonly problem: LinearProblem) {
     const { domain, terms, closures } = problem;
     this.bare = bareTerms(problem);
+    this.scalesColumns = coefficientsActFirst(terms, this.bare);
     const diagonals = terms.map(({ factors }) => factors.filter((factor) => factor.kind === "diagonal"));
     this.diagonals = diagonals.map((factors) => new Chain(domain, factors));
     this.ones = new Float64Array(domain.size).fill(1);
@@ -75,7 +88,7 @@ export class RegionPreconditioner implements Preconditioner {
   }
 
   readonly apply = (input: Float64Array, output: Float64Array): void => {
-    const { regionOf, rowStrengths } = this;
+    const { regionOf, rowStrengths, scalesColumns } = this;
     const { interior } = this.problem.domain;
     this.applications++;
     output.fill(0);
@@ -86,13 +99,17 @@ export class RegionPreconditioner implements Preconditioner {
         const weights = rowStrengths[row];
         for (let i = 0; i < interior.length; i++, k++) {
           const node = interior[i];
-          field[node] = regionOf[node] === index ? weights[node] * input[k] : 0;
+          field[node] = scalesColumns ? input[k] : regionOf[node] === index ? weights[node] * input[k] : 0;
         }
       }
       solver.solve();
       for (let row = 0, k = 0; row < rowStrengths.length; row++) {
         const field = solver.outputs[row];
-        for (let i = 0; i < interior.length; i++) output[k++] += field[interior[i]];
+        const weights = rowStrengths[row];
+        for (let i = 0; i < interior.length; i++, k++) {
+          const node = interior[i];
+          output[k] += !scalesColumns ? field[node] : regionOf[node] === index ? weights[node] * field[node] : 0;
+        }
       }
     }
   };

@@ -1,7 +1,7 @@
 import type { Known, Source } from "../types.js";
 import type { Plan } from "./grid-solver.js";
 import { Quotient } from "./quotient.js";
-import { RightSides, type FixedSource } from "./right-sides.js";
+import { RightSides } from "./right-sides.js";
 import type { Piece, Separation } from "./separation.js";
 import { CANCELLED } from "./span.js";
 import { PairSolver, productMethod } from "./sweeps.js";
@@ -10,7 +10,7 @@ import type { Workspace } from "./workspace.js";
 
 /** The entries of a table over {F, B} in x and {F, B} in y. */
 const [FF, FB, BF, BB] = [0, 1, 2, 3];
-const LONGEST_KEPT_LAG = 4;
+export const LONGEST_KEPT_LAG = 4;
 const LARGEST_SHIFT = 16;
 
 /** A known in halves: its values v, and for an earlier level also z, where v = z·Qyᵀ. */
@@ -30,13 +30,6 @@ interface Group {
   level: Level;
 }
 
-/** A fixed source R, as the input Bx⁻¹·R·By⁻ᵀ of the two products, or as their result. */
-interface Fixed {
-  readonly origin: FixedSource;
-  readonly grid: Float64Array;
-  form: "stale" | "input" | "result";
-}
-
 /**
  * Sweeps with two dense factors F. Once each source is written in F and a banded B, and with Q = F⁻¹B,
  *
@@ -51,13 +44,14 @@ export class ProductSweeps implements Plan {
   private readonly masses: PairSolver;
   private readonly right: RightSides;
   private readonly groups: Group[];
-  private readonly fixed: Fixed[];
   private readonly taken = new Map<Piece<Source>, Pair>();
   /** The last few solutions; that of step k has place k modulo their number. */
   private readonly levels: Level[];
   private readonly rest: Float64Array;
   private step = LONGEST_KEPT_LAG;
   private axes = 0;
+  /** Fixed sources R are held as the result of the two products, or else as their input Bx⁻¹·R·By⁻ᵀ. */
+  private fixedAreSolved = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -71,7 +65,6 @@ export class ProductSweeps implements Plan {
     this.masses = new PairSolver(workspace, bases, masses);
     this.masses.update(masses);
     this.right = new RightSides(workspace, separation);
-    this.fixed = this.right.fixed.map((origin) => ({ origin, grid: workspace.takeGrid(), form: "stale" }));
     const level = (): Level => ({ v: workspace.takeGrid(), z: workspace.takeGrid(), step: -1 });
     this.groups = [...new Set(sources.map(({ item }) => item.known))].map((known) => {
       const lag = !problem.varying && known.lag && known.lag <= LONGEST_KEPT_LAG ? known.lag : 0;
@@ -90,14 +83,15 @@ export class ProductSweeps implements Plan {
     if (!this.separation.tables[0][0].factorInto(this.factors)) return false;
     this.x.update();
     this.y.update();
-    this.axes = Number(this.x.matrix.split) + 2 * Number(this.y.matrix.split);
+    const axes = Number(this.x.matrix.split) + 2 * Number(this.y.matrix.split);
+    if (this.fixedAreSolved || axes !== this.axes) for (const fixed of this.right.fixed) fixed.forget();
+    this.axes = axes;
     this.taken.clear();
     for (const piece of this.separation.sources) {
       const [x, y] = [this.x.shares(piece.x), this.y.shares(piece.y)];
       if (x && y) this.taken.set(piece, { x, y });
     }
     for (const level of this.levels) level.step = -1;
-    for (const fixed of this.fixed) fixed.form = "stale";
     return true;
   }
 
@@ -107,28 +101,29 @@ export class ProductSweeps implements Plan {
     const hasRest = right.writeVarying(rest, 0);
     if (hasRest) this.divideByMasses(rest);
     const kept = this.readTables();
-    for (const fixed of this.fixed) this.prepareFixed(fixed, kept ? "input" : "result");
+    this.prepareFixed(!kept && !this.separation.problem.varying);
     for (const group of this.groups) this.readKnown(group, kept);
     const next = levels[this.step % levels.length];
     workspace.add(Number(hasRest), rest);
+    if (!this.fixedAreSolved) this.addFixed();
     if (kept) this.sweepKept(next);
-    else this.sweepShifted(next, this.shift(hasRest));
+    else this.sweepShifted(next, this.shift(workspace.isSumming));
     next.step = kept ? this.step : -1;
     this.step++;
     workspace.store(next.v, unknowns[0], this.separation.problem.domain.boundary, this.axes);
   }
 
+  /** Both sweeps go on from a pending sum, the part of BB that is not a known. */
   private sweepKept(next: Level): void {
     const { workspace, groups } = this;
-    const [input] = workspace.scratch;
-    for (const { origin, grid } of this.fixed) workspace.add(origin.source.scale, grid);
+    const input = workspace.scratch[0];
     this.addKnowns(BB);
     for (const { table, level } of groups) workspace.add(table.entries[BF], level.z);
     if (!workspace.sumInto(input)) input.fill(0);
     this.addKnowns(FB);
     for (const { table, level } of groups) workspace.add(table.entries[FF], level.z);
-    this.x.matrix.multiplyLeft(input, next.z, workspace.n, Number(workspace.sumInto(next.z)));
-    this.y.matrix.multiplyRight(next.z, next.v, workspace.m);
+    this.x.product().multiplyLeft(input, next.z, workspace.n, Number(workspace.sumInto(next.z)));
+    this.y.product().multiplyRight(next.z, next.v, workspace.m);
   }
 
   /** Without a shift it takes the third product. */
@@ -138,16 +133,20 @@ export class ProductSweeps implements Plan {
     this.addKnowns(BB);
     if (!workspace.sumInto(scratch[0])) scratch[0].fill(0);
     this.addKnowns(FB);
-    this.x.matrix.multiplyLeft(scratch[0], z, n, Number(workspace.sumInto(z)));
-    for (const { origin, grid } of this.fixed) workspace.add(origin.source.scale, grid);
+    this.x.product().multiplyLeft(scratch[0], z, n, Number(workspace.sumInto(z)));
+    if (this.fixedAreSolved) this.addFixed();
     workspace.add(shift ?? 0, z);
     for (const { table, level } of this.groups) {
       workspace.add(table.entries[FF] - (shift ?? 0) * table.entries[FB], level.v);
     }
-    this.y.matrix.multiplyRight(z, v, m, Number(workspace.sumInto(v)));
+    this.y.product().multiplyRight(z, v, m, Number(workspace.sumInto(v)));
     if (shift !== undefined) return;
     this.addKnowns(BF);
-    if (workspace.sumInto(scratch[0])) this.x.matrix.multiplyLeft(scratch[0], v, n, 1);
+    if (workspace.sumInto(scratch[0])) this.x.product().multiplyLeft(scratch[0], v, n, 1);
+  }
+
+  private addFixed(): void {
+    for (const { source, grid } of this.right.fixed) this.workspace.add(source.scale, grid);
   }
 
   private addKnowns(entry: number): void {
@@ -201,20 +200,20 @@ export class ProductSweeps implements Plan {
     this.masses.solve(grid);
     if (this.axes === 0) return;
     workspace.fold(grid, workspace.scratch[0], this.axes);
-    grid.set(workspace.scratch[0]);
+    workspace.add(1, workspace.scratch[0]);
+    workspace.sumInto(grid);
   }
 
-  private prepareFixed(fixed: Fixed, form: "input" | "result"): void {
-    const { origin, grid } = fixed;
-    if (origin.refresh()) fixed.form = "stale";
-    if (origin.source.scale === 0 || fixed.form === form) return;
+  private prepareFixed(solved: boolean): void {
     const { m, n, scratch } = this.workspace;
-    grid.set(origin.grid);
-    this.divideByMasses(grid);
-    if (form === "result") {
-      this.x.matrix.multiplyLeft(grid, scratch[0], n);
-      this.y.matrix.multiplyRight(scratch[0], grid, m);
+    for (const fixed of this.right.fixed) {
+      if (solved !== this.fixedAreSolved) fixed.forget();
+      if (!fixed.refresh()) continue;
+      this.divideByMasses(fixed.grid);
+      if (!solved) continue;
+      this.x.product().multiplyLeft(fixed.grid, scratch[0], n);
+      this.y.product().multiplyRight(scratch[0], fixed.grid, m);
     }
-    fixed.form = form;
+    this.fixedAreSolved = solved;
   }
 }

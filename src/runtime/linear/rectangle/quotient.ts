@@ -1,11 +1,14 @@
 import type { AxisMatrix } from "./axis-matrix.js";
 import { coordinates, type AxisBasis } from "./span.js";
 import { Square } from "./square.js";
+import { Tiled } from "./tiled.js";
 import { norm } from "../vectors.js";
 import type { Workspace } from "./workspace.js";
 
 /** How much larger than a matrix its two parts along F and B may be. */
 const MOST_CANCELLATION = 1e4;
+/** Q is tiled once it has served this often. */
+const USES_BEFORE_TILING = 4;
 
 function isDominant({ closed }: AxisMatrix): boolean {
   return closed.every(({ first, values }, i) => {
@@ -33,7 +36,9 @@ export function chooseMass(basis: AxisBasis, factor: Float64Array): Float64Array
 /** Q = F⁻¹B on one axis, for the solved factor F and a mass matrix B. On y it is stored transposed. */
 export class Quotient {
   readonly matrix: Square;
-  private readonly spares: readonly [Square, Square];
+  private readonly spares: readonly Square[];
+  private tiled: Tiled | undefined;
+  private uses = 0;
   private reciprocal: Square | undefined;
   private reciprocalIsCurrent = false;
 
@@ -44,15 +49,21 @@ export class Quotient {
     private readonly factor: Float64Array,
     private readonly mass: Float64Array,
   ) {
-    const square = (): Square => new Square(workspace, basis.size);
-    this.matrix = square();
-    this.spares = [square(), square()];
+    this.matrix = new Square(workspace, basis.size);
+    this.spares = [0, 1].map((k) => new Square(workspace, basis.size, workspace.scratch[k]));
   }
 
   /** Reads the coordinates of F again. */
   update(): void {
     this.divide(this.mass, this.factor, this.matrix);
     this.reciprocalIsCurrent = false;
+    this.uses = 0;
+  }
+
+  /** Q, in the best form for one more product. */
+  product(): Square | Tiled {
+    if (++this.uses === USES_BEFORE_TILING) (this.tiled ??= new Tiled(this.workspace, this.matrix)).update();
+    return (this.uses >= USES_BEFORE_TILING && this.tiled) || this.matrix;
   }
 
   shares(matrix: Float64Array): Float64Array | undefined {

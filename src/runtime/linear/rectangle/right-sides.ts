@@ -1,34 +1,11 @@
-import { Chain } from "../chain.js";
 import { RightSide } from "../sources.js";
 import type { Source } from "../types.js";
 import { vectors } from "../vectors.js";
 import { Edges } from "./edges.js";
+import { FixedSource } from "./fixed-source.js";
 import { KnownSum } from "./known-sum.js";
 import type { Piece, Separation } from "./separation.js";
 import type { Workspace } from "./workspace.js";
-
-/** A chain on a fixed known, applied when it is first needed. */
-export class FixedSource {
-  readonly grid: Float64Array;
-  private known: Float64Array | undefined;
-
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly separation: Separation,
-    readonly source: Source,
-  ) {
-    this.grid = workspace.takeGrid();
-  }
-
-  /** Tells whether the grid has changed. */
-  refresh(): boolean {
-    const { factors, known, scale } = this.source;
-    if (scale === 0 || this.known === known.values) return false;
-    this.known = known.values;
-    this.workspace.load(new Chain(this.separation.problem.domain, factors).apply(known.values), this.grid);
-    return true;
-  }
-}
 
 /** The right sides of the problem with zero data, on the interior nodes. */
 export class RightSides {
@@ -44,7 +21,7 @@ export class RightSides {
   ) {
     const { domain, closures } = separation.problem;
     this.knowns = new KnownSum(workspace, separation);
-    this.fixed = separation.fixed.map((source) => new FixedSource(workspace, separation, source));
+    this.fixed = separation.fixed.map((source) => new FixedSource(workspace, domain, source));
     this.edges = new Edges(separation);
     this.loose = new RightSide({ domain, sources: separation.loose });
     this.looseFields = vectors(separation.loose.length > 0 ? closures.length : 0, domain.size);

@@ -3,22 +3,19 @@ import { addLine } from "./axis-matrix.js";
 import type { Member } from "./span.js";
 import type { Workspace } from "./workspace.js";
 
-function largestEntry(values: Float64Array, from: number, to: number): number {
-  let largest = 0;
-  for (let k = from; k < to; k++) if (!(Math.abs(values[k]) <= largest)) largest = Math.abs(values[k]);
-  return largest;
-}
-
 /** A full matrix of one axis in kernel memory. When `split`, it acts on even and odd halves, as two diagonal blocks. */
 export class Square {
   readonly values: Float64Array;
   split = false;
 
+  /** It borrows `room` if that is large enough. */
   constructor(
     private readonly workspace: Workspace,
     readonly size: number,
+    room?: Float64Array,
   ) {
-    this.values = workspace.take(size * size);
+    const length = size * size;
+    this.values = room && room.length >= length ? room.subarray(0, length) : workspace.take(length);
   }
 
   /** Where the diagonal block that holds this index ends. */
@@ -31,9 +28,18 @@ export class Square {
   assemble(members: readonly Member[], weights: ArrayLike<number>): this {
     const { values, size } = this;
     values.fill(0);
+    // The first dense member is copied and scaled whole, which is much faster than adding it.
+    let copied = 0;
+    while (copied < members.length && !(members[copied].dense && weights[copied] !== 0)) copied++;
+    if (copied < members.length) {
+      const { rows, scale } = members[copied];
+      for (let i = 0; i < size; i++) values.set(rows[i].values, i * size + rows[i].first);
+      this.workspace.kernels.scaleEntries(values.length, weights[copied] * scale, values.byteOffset);
+    }
     for (let k = 0; k < members.length; k++) {
       const { rows, scale } = members[k];
-      for (let i = 0; weights[k] !== 0 && i < size; i++) addLine(values, i * size, weights[k] * scale, rows[i]);
+      if (k === copied || weights[k] === 0) continue;
+      for (let i = 0; i < size; i++) addLine(values, i * size, weights[k] * scale, rows[i]);
     }
     this.split = false;
     return this;
@@ -56,10 +62,9 @@ export class Square {
   isCentrosymmetric(): boolean {
     const { values, size } = this;
     for (let i = 0; 2 * i < size; i++) {
-      const tolerance = 8 * Number.EPSILON * largestEntry(values, i * size, (i + 1) * size);
-      for (let k = i * size, mirror = values.length - 1 - k; k < (i + 1) * size; k++, mirror--) {
-        if (Math.abs(values[k] - values[mirror]) > tolerance) return false;
-      }
+      const row = values.byteOffset + 8 * i * size;
+      const gap = this.workspace.kernels.largestMirrorGap(size, row, 1, row + 8 * (size - 1 - 2 * i) * size);
+      if (gap > 8 * Number.EPSILON * this.largestEntry(i * size, size)) return false;
     }
     return size > 1;
   }
@@ -84,7 +89,7 @@ export class Square {
       const length = this.blockEnd(start) - start;
       let smallestRow = Infinity;
       for (let k = start * (size + 1), i = 0; i < length; i++, k += size) {
-        smallestRow = Math.min(smallestRow, largestEntry(divisor.values, k, k + length));
+        smallestRow = Math.min(smallestRow, divisor.largestEntry(k, length));
       }
       const [a, b] = [divisor.corner(start), this.corner(start)];
       for (let k = 0; k < length; k++) {
@@ -115,6 +120,11 @@ export class Square {
       const to = output.byteOffset + 8 * start;
       this.workspace.kernels.gemm(height, length, length, from, size, this.corner(start), size, beta, to, size);
     }
+  }
+
+  private largestEntry(start: number, length: number): number {
+    const row = this.values.byteOffset + 8 * start;
+    return this.workspace.kernels.largestMirrorGap(length, row, 0, row);
   }
 
   private corner(start: number): number {

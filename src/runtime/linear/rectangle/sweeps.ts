@@ -36,7 +36,7 @@ export function productMethod(split: boolean): string {
 }
 
 function denseSweep(workspace: Workspace, { size, members }: AxisBasis): Sweep {
-  const [matrix, inverse] = [new Square(workspace, size), new Square(workspace, size)];
+  const [matrix, inverse] = [new Square(workspace, size, workspace.scratch[0]), new Square(workspace, size)];
   const [folded, solved] = workspace.scratch;
   return {
     get method() {

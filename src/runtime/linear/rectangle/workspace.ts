@@ -10,7 +10,7 @@ const SUM_TERMS = 64;
  */
 export class Workspace {
   readonly kernels: Kernels;
-  /** Scratch grids, which no function expects to survive a call to another part of the solver. */
+  /** Room for three fields, which no function expects to survive a call to another part of the solver. */
   readonly scratch: readonly [Float64Array, Float64Array, Float64Array];
   private readonly memory: Float64Array;
   private readonly field: Float64Array;
@@ -27,12 +27,13 @@ export class Workspace {
     readonly n: number,
     readonly capacity: number,
   ) {
-    const own = 4 * (m + 2) * (n + 2) + 4 * SUM_TERMS;
+    const own = 4 * ((m + 2) * (n + 2) + 8) + 4 * SUM_TERMS;
     ({ kernels: this.kernels, memory: this.memory } = arena({ memory: Math.min(own + capacity, MOST_ENTRIES) }));
     this.weights = this.take(SUM_TERMS);
     this.addresses = this.takeIntegers(SUM_TERMS);
-    this.field = this.take((m + 2) * (n + 2));
-    this.scratch = [this.takeGrid(), this.takeGrid(), this.takeGrid()];
+    const field = (): Float64Array => this.take((m + 2) * (n + 2));
+    this.scratch = [field(), field(), field()];
+    this.field = field();
     this.permanent = this.used;
   }
 
@@ -68,6 +69,10 @@ export class Workspace {
     }
     this.weights[this.terms] = weight;
     this.addresses[this.terms++] = grid.byteOffset;
+  }
+
+  get isSumming(): boolean {
+    return this.terms > 0;
   }
 
   /** Writes the pending sum, of which `output` may be a term. An empty sum writes nothing and gives false. */
