@@ -3,6 +3,8 @@
 /** Four columns of B, packed in the arena's scratch space. */
 const PANEL: usize = 0;
 const PANEL_DEPTH = 256;
+/** Packing pays only when more rows than this use the panel, and it has more itself. */
+const FEW_ROWS = 16;
 /** Entries of A that stay in the second-level cache while the panels pass. */
 const CACHED_ENTRIES = 32768;
 
@@ -35,6 +37,11 @@ function updatePair(c: usize, sum: v128, beta: f64): void {
   v128.store(c, beta == 0 ? sum : addProduct(sum, f64x2.splat(beta), v128.load(c)));
 }
 
+function updateFour(c: usize, left: v128, right: v128, beta: f64): void {
+  updatePair(c, left, beta);
+  updatePair(c + 16, right, beta);
+}
+
 function updateOne(c: usize, sum: f64, beta: f64): void {
   store<f64>(c, beta == 0 ? sum : sum + beta * load<f64>(c));
 }
@@ -46,22 +53,27 @@ function updateRow(c: usize, left: v128, right: v128, width: i32, beta: f64): vo
   else if (width == 3) updateOne(c + 16, f64x2.extract_lane(right, 0), beta);
 }
 
-/** Rows of A times the panel, in 4×4 tiles held in registers. A short last tile repeats its first row. */
+/**
+ * Rows of A times a panel of four columns, in 4×4 tiles held in registers. A short last tile repeats its first row.
+ * The loop is unrolled and advances its own pointers, or V8 spends as much on addresses as on arithmetic.
+ */
 function multiplyPanel(
   rows: i32,
   width: i32,
   depth: i32,
   a: usize,
   aBytes: usize,
+  panel: usize,
+  panelBytes: usize,
   beta: f64,
   c: usize,
   cBytes: usize,
 ): void {
-  const end = bytes(depth);
   for (; rows > 0; rows -= 4, a += 4 * aBytes, c += 4 * cBytes) {
-    const a1 = rows > 1 ? a + aBytes : a;
-    const a2 = rows > 2 ? a + 2 * aBytes : a;
-    const a3 = rows > 3 ? a + 3 * aBytes : a;
+    let a0 = a;
+    let a1 = rows > 1 ? a + aBytes : a;
+    let a2 = rows > 2 ? a + 2 * aBytes : a;
+    let a3 = rows > 3 ? a + 3 * aBytes : a;
     let left0 = f64x2.splat(0),
       left1 = left0,
       left2 = left0,
@@ -70,26 +82,50 @@ function multiplyPanel(
       right1 = left0,
       right2 = left0,
       right3 = left0;
-    for (let p: usize = 0; p < end; p += 8) {
-      const left = v128.load(p << 2, PANEL);
-      const right = v128.load(p << 2, PANEL + 16);
-      let x = v128.load64_splat(a + p);
+    let left: v128, right: v128, x: v128;
+    for (let b = panel, rest = depth; rest > 0; rest -= 2, b += panelBytes, a0 += 16, a1 += 16, a2 += 16, a3 += 16) {
+      left = v128.load(b);
+      right = v128.load(b, 16);
+      x = v128.load64_splat(a0);
       left0 = addProduct(left0, x, left);
       right0 = addProduct(right0, x, right);
-      x = v128.load64_splat(a1 + p);
+      x = v128.load64_splat(a1);
       left1 = addProduct(left1, x, left);
       right1 = addProduct(right1, x, right);
-      x = v128.load64_splat(a2 + p);
+      x = v128.load64_splat(a2);
       left2 = addProduct(left2, x, left);
       right2 = addProduct(right2, x, right);
-      x = v128.load64_splat(a3 + p);
+      x = v128.load64_splat(a3);
+      left3 = addProduct(left3, x, left);
+      right3 = addProduct(right3, x, right);
+      if (rest == 1) break;
+      b += panelBytes;
+      left = v128.load(b);
+      right = v128.load(b, 16);
+      x = v128.load64_splat(a0, 8);
+      left0 = addProduct(left0, x, left);
+      right0 = addProduct(right0, x, right);
+      x = v128.load64_splat(a1, 8);
+      left1 = addProduct(left1, x, left);
+      right1 = addProduct(right1, x, right);
+      x = v128.load64_splat(a2, 8);
+      left2 = addProduct(left2, x, left);
+      right2 = addProduct(right2, x, right);
+      x = v128.load64_splat(a3, 8);
       left3 = addProduct(left3, x, left);
       right3 = addProduct(right3, x, right);
     }
-    updateRow(c, left0, right0, width, beta);
-    if (rows > 1) updateRow(c + cBytes, left1, right1, width, beta);
-    if (rows > 2) updateRow(c + 2 * cBytes, left2, right2, width, beta);
-    if (rows > 3) updateRow(c + 3 * cBytes, left3, right3, width, beta);
+    if (rows < 4 || width < 4) {
+      updateRow(c, left0, right0, width, beta);
+      if (rows > 1) updateRow(c + cBytes, left1, right1, width, beta);
+      if (rows > 2) updateRow(c + 2 * cBytes, left2, right2, width, beta);
+      if (rows > 3) updateRow(c + 3 * cBytes, left3, right3, width, beta);
+      continue;
+    }
+    updateFour(c, left0, right0, beta);
+    updateFour(c + cBytes, left1, right1, beta);
+    updateFour(c + 2 * cBytes, left2, right2, beta);
+    updateFour(c + 3 * cBytes, left3, right3, beta);
   }
 }
 
@@ -116,15 +152,19 @@ export function gemm(
     for (let i = 0; i < m; i += band) {
       for (let j = 0; j < n; j += 4) {
         const width = min(4, n - j);
-        packPanel(b + bytes(p * bStride) + bytes(j), bBytes, depth, width);
+        const columns = b + bytes(p * bStride + j);
+        const packed = width < 4 || (m > FEW_ROWS && depth > FEW_ROWS);
+        if (packed) packPanel(columns, bBytes, depth, width);
         multiplyPanel(
           min(band, m - i),
           width,
           depth,
-          a + bytes(i * aStride) + bytes(p),
+          a + bytes(i * aStride + p),
           aBytes,
+          packed ? PANEL : columns,
+          packed ? 32 : bBytes,
           beta,
-          c + bytes(i * cStride) + bytes(j),
+          c + bytes(i * cStride + j),
           cBytes,
         );
       }
@@ -177,8 +217,8 @@ export function combine(count: i32, n: i32, weights: usize, rows: usize, stride:
       sum2 = addProduct(sum2, weight, v128.load(row, 32));
       sum3 = addProduct(sum3, weight, v128.load(row, 48));
     }
-    updateRow(y, sum0, sum1, 4, beta);
-    updateRow(y + 32, sum2, sum3, 4, beta);
+    updateFour(y, sum0, sum1, beta);
+    updateFour(y + 32, sum2, sum3, beta);
   }
   for (; n > 0; n--, rows += 8, y += 8) {
     let sum: f64 = 0;

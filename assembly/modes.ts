@@ -23,6 +23,37 @@ export function fadeRows(count: i32, n: i32, losses: usize, rows: usize, stride:
   }
 }
 
+/**
+ * Writes the rows r(x)·p/(x + p) at the points x, where r = Π (x − p)/(x + p) over the earlier poles p, and returns how
+ * many. Each pole is the point where share·r² is largest, until that is within the tolerance. `residual` is r, first 1.
+ */
+export function rationalBasis(n: i32, points: usize, shares: usize, residual: usize, tolerance: f64, rows: usize): i32 {
+  const end = (<usize>n) << 3;
+  let count = 0;
+  for (; count < n; count++, rows += end) {
+    let pole: f64 = 0;
+    for (let p: usize = 0, largest = tolerance; p < end; p += 8) {
+      const error = load<f64>(shares + p) * load<f64>(residual + p) * load<f64>(residual + p);
+      if (!(error > largest)) continue;
+      largest = error;
+      pole = load<f64>(points + p);
+    }
+    if (pole == 0) break;
+    for (let p: usize = 0; p < end; p += 8) {
+      const x = load<f64>(points + p);
+      const quotient = load<f64>(residual + p) / (x + pole);
+      store<f64>(rows + p, quotient * pole);
+      store<f64>(residual + p, quotient * (x - pole));
+    }
+  }
+  return count;
+}
+
+/** Σ weights·x·y */
+export function innerProduct(n: i32, x: usize, y: usize, weights: usize): f64 {
+  return weightedDot((<usize>n) << 3, x, y, weights);
+}
+
 /** Makes the rows orthonormal in the product Σ weights·x·y, by Gram-Schmidt applied twice. */
 export function orthonormalise(count: i32, n: i32, rows: usize, weights: usize): void {
   const end = (<usize>n) << 3;

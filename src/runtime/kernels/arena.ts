@@ -15,6 +15,7 @@ const SCRATCH_BYTES = 16384;
 let compiled: WebAssembly.Module | undefined;
 
 function compile(): WebAssembly.Module {
+  if (typeof Buffer === "function") return new WebAssembly.Module(Buffer.from(binary, "base64"));
   const text = atob(binary);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -6,12 +6,12 @@ export interface Exponential {
   readonly weight: number;
 }
 
-const TOLERANCE = 1e-14;
-const SHIFT = 2;
+/** Rates below this over the horizon can hardly be told apart. */
+const SHIFT = 3;
 const MOST_SWEEPS = 30;
 
 /** The size of each term against those that last at least as long. Rates rise. */
-function shares(terms: readonly Exponential[], horizon: number): number[] {
+function relativeSizes(terms: readonly Exponential[], horizon: number): number[] {
   let lasting = terms.reduce((sum, { rate, weight }) => (rate * horizon <= 1 ? sum + Math.abs(weight) : sum), 0);
   return terms.map(({ rate, weight }) => {
     if (rate * horizon > 1) lasting += Math.abs(weight);
@@ -20,62 +20,46 @@ function shares(terms: readonly Exponential[], horizon: number): number[] {
 }
 
 /**
- * The functions r(x)/(x + p) at the points x, where r = Π (x − p)/(x + p) over the earlier poles. The error of
- * the projection on them goes as share·r², so each pole is placed where that is largest.
+ * Projects terms of one sign on a basis of rational functions of the rate. The result is that basis's Gauss rule, and
+ * its error is the square of the projection's. Jacobi's method finds even the slowest rates to full relative accuracy.
  */
-function rationalBasis(points: Float64Array, share: readonly number[]): Float64Array[] {
-  const residual = new Float64Array(points.length).fill(1);
-  const basis: Float64Array[] = [];
-  for (;;) {
-    let pole = 0;
-    for (let i = 0, largest = TOLERANCE; i < points.length; i++) {
-      const error = share[i] * residual[i] * residual[i];
-      if (error <= largest) continue;
-      largest = error;
-      pole = points[i];
-    }
-    if (pole === 0) return basis;
-    const row = new Float64Array(points.length);
-    for (let i = 0; i < points.length; i++) {
-      const quotient = residual[i] / (points[i] + pole);
-      row[i] = quotient * pole;
-      residual[i] = quotient * (points[i] - pole);
-    }
-    basis.push(row);
-  }
-}
-
-/** The Gauss rule of a basis for terms of one sign: the Ritz values of the rates, to high relative accuracy. */
-function project(terms: readonly Exponential[], basis: readonly Float64Array[], horizon: number): Exponential[] {
+function project(
+  terms: readonly Exponential[],
+  share: readonly number[],
+  horizon: number,
+  tolerance: number,
+): Exponential[] {
+  if (terms.length === 0) return [];
   const n = terms.length + (terms.length % 2);
-  const count = basis.length;
-  const space = arena({ rows: count * n, mass: n, energy: n, means: count, rates: count });
-  const { kernels, rows, mass, energy, means, rates } = space;
+  const space = arena({ rows: n * n, points: n, shares: n, residual: n, mass: n, energy: n, means: n });
+  const { kernels, rows, points, shares, residual, mass, energy, means } = space;
   const total = terms.reduce((sum, { weight }) => sum + weight, 0);
   terms.forEach(({ rate, weight }, i) => {
+    points[i] = rate * horizon + SHIFT;
     mass[i] = weight / total;
     energy[i] = mass[i] * rate * horizon;
   });
-  basis.forEach((row, k) => rows.set(row, k * n));
-  kernels.orthonormalise(count, n, rows.byteOffset, mass.byteOffset);
+  shares.set(share);
+  residual.fill(1);
+  const basis = rows.byteOffset;
+  const count = kernels.rationalBasis(n, points.byteOffset, shares.byteOffset, residual.byteOffset, tolerance, basis);
+  kernels.orthonormalise(count, n, basis, mass.byteOffset);
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    if (kernels.rotateRows(count, n, rows.byteOffset, energy.byteOffset) < 1e-10) break;
+    if (kernels.rotateRows(count, n, basis, energy.byteOffset) < 1e-9) break;
   }
-  kernels.gemv(count, n, rows.byteOffset, n, mass.byteOffset, 0, means.byteOffset);
-  for (let i = 0; i < rows.length; i++) rows[i] *= rows[i];
-  kernels.gemv(count, n, rows.byteOffset, n, energy.byteOffset, 0, rates.byteOffset);
-  return Array.from(means, (mean, k) => ({ rate: rates[k] / horizon, weight: total * mean * mean }));
+  kernels.gemv(count, n, basis, n, mass.byteOffset, 0, means.byteOffset);
+  return Array.from({ length: count }, (_, k) => ({
+    rate: kernels.innerProduct(n, basis + 8 * k * n, basis + 8 * k * n, energy.byteOffset) / horizon,
+    weight: total * means[k] * means[k],
+  }));
 }
 
-/** Fewer terms with the same sum on [0, horizon], to about 1e-13 of its size at each time. Rates rise. */
-export function compress(terms: readonly Exponential[], horizon: number): Exponential[] {
-  const share = shares(terms, horizon);
+/** Fewer terms with the same sum on [0, horizon], to about `tolerance` of its integral up to each time. Rates rise. */
+export function compress(terms: readonly Exponential[], horizon: number, tolerance: number): Exponential[] {
+  const share = relativeSizes(terms, horizon);
   const ofSign = (sign: number): Exponential[] => {
     const belongs = (_: unknown, i: number): boolean => sign * terms[i].weight > 0 && share[i] > 1e-17;
-    const group = terms.filter(belongs);
-    const points = Float64Array.from(group, ({ rate }) => rate * horizon + SHIFT);
-    const basis = rationalBasis(points, share.filter(belongs));
-    return basis.length > 0 ? project(group, basis, horizon) : [];
+    return project(terms.filter(belongs), share.filter(belongs), horizon, tolerance);
   };
   return [...ofSign(1), ...ofSign(-1)].sort((a, b) => a.rate - b.rate);
 }

@@ -1,26 +1,13 @@
 import { type Generating, polynomial } from "../generating/index.js";
 import { ModalConvolution } from "./modal-convolution.js";
-import { fitModes, sumOfModes, type Mode } from "./modes.js";
+import { fitModes } from "./modes.js";
+import { reproduces } from "./reproduces.js";
 import { StoredConvolution } from "./stored-convolution.js";
 import type { Convolution, ConvolutionOptions } from "./types.js";
 
 /** The lags kept exact. The longer windows wait for singularities other than z = 1 to die away. */
 const WINDOWS = [6, 16, 32, 64, 128, 256];
 const FFT_BLOCK = 64;
-
-/** Compares at every lag just past the window and at a geometric sequence of later ones. */
-function reproduces(weights: Generating, modes: readonly Mode[], window: number, steps: number): boolean {
-  const early = weights.coefficients(0, window + 16);
-  const rounding = 1e-16 * early.reduce((sum, weight) => sum + Math.abs(weight), 0);
-  let previous = 0;
-  for (let lag = window + 1; ; lag = Math.min(steps, lag < early.length ? lag + 1 : Math.ceil(1.3 * lag))) {
-    const exact = lag < early.length ? early[lag] : weights.coefficients(lag, lag)[0];
-    const allowed = 1e-12 * Math.max(Math.abs(exact), previous) + rounding / lag;
-    if (!(Math.abs(sumOfModes(modes, lag) - exact) <= allowed)) return false;
-    if (lag === steps) return true;
-    previous = Math.abs(exact);
-  }
-}
 
 function modal(options: ConvolutionOptions): Convolution | undefined {
   const { weights, steps } = options;
@@ -33,7 +20,13 @@ function modal(options: ConvolutionOptions): Convolution | undefined {
   };
   for (const window of WINDOWS.filter((window) => 2 * window < steps)) {
     for (const growing of [false, true]) {
-      const modes = fitModes(kernel, { shortest: window + 1, longest: steps, growing, spacing: 0.22 });
+      const modes = fitModes(kernel, {
+        shortest: window + 1,
+        longest: steps,
+        growing,
+        spacing: 0.22,
+        tolerance: 1e-13,
+      });
       if (reproduces(weights, modes, window, steps)) return new ModalConvolution(options, modes, window);
     }
   }

@@ -4,6 +4,10 @@ import { Piece } from "./piece.js";
 import type { PowerKernel } from "./power-kernel.js";
 import { rowStride } from "./rows.js";
 
+function kindOf({ ofValues, beta }: PowerKernel): string {
+  return beta > 1 ? "growing" : ofValues ? "values" : "slopes";
+}
+
 /**
  * The pieces that ended more than `layout.kept` steps before the current block, as sums over modes. Two matrix products
  * a block take in the pieces that have grown old, and give the block's results in `far`.
@@ -20,18 +24,15 @@ export class DistantPast {
     private readonly layout: Layout,
     kernels: readonly PowerKernel[],
   ) {
-    const { mesh, at, size } = layout.options;
+    const { at, size } = layout.options;
     this.piece = new Piece(layout, 1);
     this.earliest = Math.min(...at);
-    let shortest = Infinity;
-    for (let start = 1 + layout.block; start <= mesh.steps; start += layout.block) {
-      shortest = Math.min(shortest, this.leastGap(start));
-    }
     let count = 0;
-    for (const ofValues of [false, true]) {
-      const group = kernels.filter((kernel) => kernel.ofValues === ofValues && kernel.beta > 0);
-      if (group.length === 0 || shortest === Infinity) continue;
-      const bank = new ModeBank(layout, group, shortest, count);
+    // Kernels that grow are fitted apart, as their range may span too many orders of magnitude for a common fit.
+    for (const kind of ["slopes", "values", "growing"]) {
+      const group = kernels.filter((kernel) => kernel.beta > 0 && kindOf(kernel) === kind);
+      const bank = group.length > 0 && new ModeBank(layout, group, this.shortestGap(), count);
+      if (!bank || bank.modes.length === 0) continue;
       this.banks.push(bank);
       count += bank.modes.length;
     }
@@ -73,6 +74,15 @@ export class DistantPast {
     for (const bank of this.banks) bank.advance(space);
   }
 
+  private shortestGap(): number {
+    const { block, options } = this.layout;
+    let shortest = Infinity;
+    for (let start = 1 + block; start <= options.mesh.steps; start += block)
+      shortest = Math.min(shortest, this.leastGap(start));
+    return shortest;
+  }
+
+  /** The time from the anchor to the first point of the block that begins at level `start`. */
   private leastGap(start: number): number {
     return this.layout.span(start - this.layout.kept, start - 1) + this.earliest * this.layout.length(start);
   }

@@ -19,7 +19,7 @@ class BlockedInterpolant implements Interpolant {
   private readonly layout: Layout;
   private readonly recent: RecentPast;
   private readonly distant: DistantPast;
-  private readonly space: Arena<RecentPart | BankPart | "rows" | "last" | "zeros" | "known">;
+  private readonly space: Arena<RecentPart | BankPart | "rows" | "last" | "known">;
   private readonly stride: number;
   /** From this level on, the weights of each block are those of the block before. */
   private readonly steadyFrom: number;
@@ -43,7 +43,6 @@ class BlockedInterpolant implements Interpolant {
       ...this.distant.lengths,
       rows: layout.rowCount * this.stride,
       last: size,
-      zeros: size,
       known: at.length * this.stride,
     });
     this.lead = new Float64Array(at.length * nodes.length);

@@ -5,7 +5,7 @@ import type { Convolution, ConvolutionOptions } from "./types.js";
 
 const BLOCK = 16;
 /** Entries of a level that pass through all stages of a block while they are in the cache. */
-const STRIP = 256;
+const STRIP = 1024;
 
 /**
  * Weights beyond the lag `window` are a sum of modes, and each mode keeps one sum over the old levels. Stored in turn:

@@ -10,7 +10,7 @@ export type BankPart = "sums" | "rates" | "losses" | "climbs" | "absorb" | "read
 export type BankSpace = Arena<BankPart | "rows" | "table">;
 
 /**
- * The modes of kernels that all act on p, or all on p′. Each keeps the sum ∫ shape(anchor − t)·p dt, or the same of p′,
+ * The modes of kernels of one kind, on p or on p′. Each keeps the sum ∫ shape(anchor − t)·p dt, or the same of p′,
  * up to a knot called the anchor.
  */
 export class ModeBank {
@@ -28,9 +28,9 @@ export class ModeBank {
     private readonly first: number,
   ) {
     const longest = Math.max(layout.knot(layout.options.mesh.steps), 2 * shortest);
-    const growing = kernels.some(({ beta }) => beta > 1);
+    const growing = kernels[0].beta > 1;
     this.ofValues = kernels[0].ofValues;
-    this.modes = fitModes(laplaceKernel(kernels), { shortest, longest, growing, spacing: 0.28 });
+    this.modes = fitModes(laplaceKernel(kernels), { shortest, longest, growing, spacing: 0.28, tolerance: 3e-15 });
     this.ramps = this.modes.filter(({ ramp }) => ramp).length;
   }
 

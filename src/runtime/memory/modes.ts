@@ -21,6 +21,7 @@ export interface Fit {
   readonly growing: boolean;
   /** The step of the trapezoidal rule in log s, whose error is about exp(−π²/spacing). */
   readonly spacing: number;
+  readonly tolerance: number;
 }
 
 /** A mode has died when rate·t exceeds this. */
@@ -55,10 +56,10 @@ function trapezoidalModes(density: (s: number) => number, { shortest, longest, s
 }
 
 /** Compresses the modes with a constant, which stands for the mass at s = 0 and below the slowest rate. */
-function compressed(modes: readonly Mode[], constant: number, { shortest, longest }: Fit): Mode[] {
+function compressed(modes: readonly Mode[], constant: number, { shortest, longest, tolerance }: Fit): Mode[] {
   const slow = [{ ...modes[0], weight: constant }, ...modes.slice(0, MOST_COMPRESSED)];
   const aged = slow.map(({ rate, weight }) => ({ rate, weight: weight * Math.exp(-rate * shortest) }));
-  const few = compress(aged, longest).map(({ rate, weight }) => ({
+  const few = compress(aged, longest, tolerance).map(({ rate, weight }) => ({
     rate,
     weight: weight * Math.exp(rate * shortest),
     ramp: false,
@@ -88,7 +89,7 @@ function growingModes(kernel: LaplaceKernel, fit: Fit): Mode[] {
   return [{ rate: 0, weight: kernel.at(least) - sumOfModes(modes, least), ramp: false }, ...modes];
 }
 
-/** Modes whose sum is the kernel on [shortest, longest], to about 1e-13 of its size at each time. */
+/** Modes whose sum is the kernel on [shortest, longest], to about the tolerance times its integral up to each time. */
 export function fitModes(kernel: LaplaceKernel, fit: Fit): Mode[] {
   if (fit.growing) return growingModes(kernel, fit);
   const modes = trapezoidalModes(kernel.density, fit);

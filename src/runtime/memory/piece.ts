@@ -17,6 +17,9 @@ export interface Panel {
 const MOST_HALVINGS = 44;
 const HIGHEST_DEGREE = 40;
 
+/** The shapes that are the same on every mesh, kept for the next run. */
+const rigidShapes = new Map<string, Panel>();
+
 function addMultiple(target: Float64Array, place: number, factor: number, row: Float64Array): void {
   for (let j = 0; j < row.length; j++) target[place + j] += factor * row[j];
 }
@@ -25,13 +28,15 @@ function addMultiple(target: Float64Array, place: number, factor: number, row: F
 export class Piece {
   /** Only the first `panelCount` are in use. */
   readonly panels: Panel[] = [];
-  panelCount = 0;
+  panelCount = 1;
   /** The stored rows that it depends on begin with those of this step. */
   firstStep = 0;
   rowCount = 0;
   /** The length of a panel's tables. */
   readonly room: number;
   private readonly polynomials: StepPolynomials;
+  /** Whether all its points lie in its own step, so that its shape never changes. */
+  private readonly rigid: boolean;
   private index = 0;
   private increments = 0;
   private origin = 0;
@@ -45,27 +50,45 @@ export class Piece {
     this.polynomials = new StepPolynomials(degree);
     const rows = (1 + layout.behind + layout.ahead) * layout.rowsPerStep;
     this.room = rows * (1 + (power === 1 ? degree : HIGHEST_DEGREE));
+    this.rigid = power === 1 && degree === nodes.length;
+    if (!this.rigid) return;
+    const key = `${nodes} ${fraction} ${layout.valueRows}`;
+    if (!rigidShapes.has(key)) {
+      this.reshape(1, 1);
+      rigidShapes.set(key, this.panels[0]);
+    }
+    this.panels[0] = { ...rigidShapes.get(key)! };
+    this.rowCount = rows;
   }
 
   /** Becomes piece k, as it is while `newest` is the last level. */
   select(k: number, newest: number): void {
     const { layout } = this;
-    const { nodes, power } = layout.options;
+    if (this.rigid) this.firstStep = k;
+    else this.reshape(k, newest);
+    if (layout.options.power === 1) this.panels[0].length = this.fraction * layout.length(k);
+  }
+
+  private reshape(k: number, newest: number): void {
+    const { layout } = this;
     this.index = k;
     this.firstStep = Math.max(1, k - layout.behind);
     const unchanged = this.measureGaps(Math.min(newest, k + layout.ahead));
     if (!unchanged) this.polynomials.update(this.increments, this.origin);
-    if (power !== 1) return this.subdivide();
+    if (layout.options.power !== 1) this.subdivide();
+    else if (!unchanged) this.expandInOnePanel();
+  }
+
+  private expandInOnePanel(): void {
+    const { layout, origin } = this;
     const panel = this.panel(0);
-    panel.length = this.fraction * layout.length(k);
-    if (unchanged) return;
-    this.panelCount = 1;
     panel.degree = this.increments - 1 + layout.valueRows;
     this.expand(panel, 0, this.fraction, true);
     if (this.fraction < 1) return;
     // The rise over the piece is known exactly, while the slopes may be huge next to a tiny step.
     for (let i = 0; i < this.increments; i++) {
-      panel.slopes[this.rowOf(i) * (panel.degree + 1)] = i >= this.origin && i < this.origin + nodes.length ? 1 : 0;
+      const inside = i >= origin && i < origin + layout.options.nodes.length;
+      panel.slopes[this.rowOf(i) * (panel.degree + 1)] = inside ? 1 : 0;
     }
   }
 
@@ -84,12 +107,15 @@ export class Piece {
     this.increments = increments;
     this.rowCount = (lastStep - firstStep + 1) * layout.rowsPerStep;
     this.origin = index - firstStep;
-    if (unchanged && power === 1 && lastStep === firstStep) return true;
     const unit = this.rise(layout.knot(index - 1), layout.length(index));
     for (let step = firstStep, i = 0; step <= lastStep; step++) {
       const length = layout.length(step);
       for (let r = 0, from = 0; r < nodes.length; from = nodes[r++], i++) {
-        const gap = this.rise(layout.knot(step - 1) + from * length, (nodes[r] - from) * length) / unit;
+        const share = nodes[r] - from;
+        const gap =
+          power === 1
+            ? share * (length / unit)
+            : this.rise(layout.knot(step - 1) + from * length, share * length) / unit;
         unchanged &&= gap === gaps[i];
         gaps[i] = gap;
       }

@@ -3,7 +3,7 @@ import type { Layout } from "./layout.js";
 import { Piece } from "./piece.js";
 import type { PowerKernel } from "./power-kernel.js";
 
-export type RecentPart = "near" | "table" | "at" | "lengths" | "zero";
+export type RecentPart = "near" | "table" | "at" | "lengths" | "zeros";
 
 /** The exact weights of the stored rows. `near` has a row of them for each point of each step in the block. */
 export class RecentPast {
@@ -20,7 +20,7 @@ export class RecentPast {
     this.whole = new Piece(layout, 1);
     this.newest = at.map((fraction) => new Piece(layout, fraction));
     const near = layout.block * at.length * layout.rowCount;
-    this.lengths = { near, table: this.whole.room, at: at.length, lengths: layout.block, zero: 1 };
+    this.lengths = { near, table: this.whole.room, at: at.length, lengths: layout.block, zeros: layout.options.size };
   }
 
   /** Completes the weights for one level. A piece that can no longer change is weighed for the rest of the block. */
@@ -42,7 +42,7 @@ export class RecentPast {
         newest[l],
         0,
         1,
-        space.zero.byteOffset,
+        space.zeros.byteOffset,
         1,
         first + l * rowCount + layout.row(newest[l].firstStep, start),
         space,
