@@ -6,7 +6,7 @@ import { unlessSingular } from "./schur.js";
 import { along } from "./separation.js";
 
 /** What the operators of a chain do along one axis: to the smoothest mode, and to the roughest away from the ends. */
-export interface Response {
+interface Response {
   readonly smooth: number;
   readonly rough: number;
 }

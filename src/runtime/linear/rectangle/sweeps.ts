@@ -8,7 +8,7 @@ import type { Pair } from "./table.js";
 import type { Workspace } from "./workspace.js";
 
 /** Solves with a matrix of one axis for all columns of a grid, in place. It may use scratch grids 0 and 1. */
-export interface Sweep {
+interface Sweep {
   readonly method: string;
   /** Takes the coordinates of the matrix. Gives false if it has outgrown the band. */
   update(weights: Float64Array): boolean;
