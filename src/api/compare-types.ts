@@ -1,0 +1,50 @@
+import type { Grid } from "../runtime/run.js";
+import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings } from "./types.js";
+
+export interface CompareOptions {
+  /** Without a list, every scheme of the catalogue that takes the problem. */
+  readonly schemes?: readonly Input[];
+  /** The coarsest grid. */
+  readonly grid?: Grid;
+  readonly set?: Settings;
+  /** How many grids each scheme runs on. Each has twice the intervals of the one before. */
+  readonly levels?: number;
+  /** A scheme gets no finer grid when that is expected to take more than this. */
+  readonly maxSeconds?: number;
+  readonly onRun?: (scheme: string, grid: Grid) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** One run: the largest error over all nodes and fields at the final time, and what it cost. */
+export interface ComparedRun {
+  readonly grid: Grid;
+  readonly error: number;
+  /** Set-up and steps, without compiling. */
+  readonly seconds: number;
+  /** Nodes times steps: a cost that does not depend on the machine. */
+  readonly work: number;
+  /** Measured against the run before. */
+  readonly order?: number;
+}
+
+export interface ComparedScheme {
+  /** As it was asked for; no two in a result are the same. */
+  readonly name: string;
+  /** These two are absent if no run succeeded. */
+  readonly scheme?: SchemeSummary;
+  readonly order?: ByAxis<string>;
+  /** From coarse to fine. Empty if the scheme does not take the problem, or failed on every grid. */
+  readonly rows: readonly ComparedRun[];
+  /** What gave no row. Without a grid, the scheme could not be applied at all. */
+  readonly failures: readonly { readonly grid?: Grid; readonly reason: string }[];
+  readonly warnings: readonly string[];
+}
+
+export interface CompareResult {
+  readonly problem: ProblemSummary;
+  readonly against: "exact" | "finer grid";
+  /** The run that stands in for an exact solution, and an estimate of its own error. */
+  readonly reference?: { readonly scheme: string; readonly grid: Grid; readonly estimate: number };
+  readonly schemes: readonly ComparedScheme[];
+  readonly notes: readonly string[];
+}

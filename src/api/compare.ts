@@ -1,0 +1,1 @@
+export type { ComparedRun, ComparedScheme, CompareOptions, CompareResult } from "./compare-types.js";
