@@ -1,6 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { readDocument } from "../language/document.js";
 import { didYouMean } from "../language/elaborate.js";
 import { readSource } from "../language/file.js";
@@ -11,11 +10,12 @@ import type { Scheme } from "../language/scheme.js";
 import { splitPairs } from "../language/settings.js";
 import { InputError, type Span } from "../language/source.js";
 import type { Node, Scalar } from "../language/tree.js";
+import { packageFile } from "../package-files.js";
 
 type Kind = "operator" | "scheme";
 export type Declaration = { kind: "operator"; operator: Operator } | { kind: "scheme"; scheme: Scheme };
 
-const folderOf = (kind: Kind): string => fileURLToPath(new URL(`../../src/catalogue/${kind}s`, import.meta.url));
+const folderOf = (kind: Kind): string => packageFile(`src/catalogue/${kind}s`);
 const listings = new Map<Kind, string[]>();
 const builtInOperators = new Map<string, Operator>();
 

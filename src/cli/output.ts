@@ -1,0 +1,35 @@
+import { harmless } from "../report/text/layout.js";
+import { clearProgress } from "./progress.js";
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${harmless(text).trimEnd()}\n`);
+}
+
+/** To standard error, where it does not disturb the JSON. */
+export function tell(text: string): void {
+  clearProgress();
+  process.stderr.write(`${harmless(text)}\n`);
+}
+
+export function warn(warning: string): void {
+  tell(`warning: ${warning}`);
+}
+
+/** JSON.stringify leaves some control characters as they are. Escaped, they mean the same and stay harmless. */
+export function printJson(document: unknown): void {
+  const escaped = (character: string): string =>
+    character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  print(JSON.stringify(document, undefined, 2).replace(/(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escaped));
+}
+
+/** The text that follows a command's --help. */
+export const examples = (...commands: string[]): string =>
+  `\n${commands.length > 1 ? "Examples" : "Example"}:\n${commands.map((line) => `  schemesmith ${line}`).join("\n")}`;
+
+/** This command, as a POSIX shell would take it again. */
+export function commandLine(): string {
+  const quoted = (word: string): string =>
+    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return ["schemesmith", ...process.argv.slice(2)].map(quoted).join(" ");
+}
