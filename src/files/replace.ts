@@ -8,6 +8,8 @@ export type Contents = string | Uint8Array;
 /** A new version of a file. It grows beside the old one, which stays as it is until `commit`. */
 export interface Replacement {
   write(contents: Contents): void;
+  /** Ends the writing and frees the descriptor, for a file that waits to be committed with others. */
+  seal(): void;
   commit(): void;
   /** Discards what was written. It does nothing after `commit`, so it suits a `finally`. */
   abort(): void;
@@ -63,7 +65,7 @@ export function openReplacement(path: string): Replacement {
     fs.closeSync(descriptor);
   };
   const attempt = (work: () => void): void => {
-    if (!open) throw new Error(`the replacement of ${path} has ended`);
+    if (!unfinished.has(replacement)) throw new Error(`the replacement of ${path} has ended`);
     try {
       writingTo(path, work);
     } catch (error) {
@@ -72,12 +74,20 @@ export function openReplacement(path: string): Replacement {
     }
   };
   const replacement: Replacement = {
-    write: (contents) => attempt(() => fs.writeFileSync(descriptor, contents)),
-    commit: () =>
+    write: (contents) =>
+      attempt(() => {
+        if (!open) throw new Error(`the replacement of ${path} is sealed`);
+        fs.writeFileSync(descriptor, contents);
+      }),
+    seal: () =>
       attempt(() => {
         // Without this, a power cut could leave the new name on an empty file.
-        fs.fsyncSync(descriptor);
+        if (open) fs.fsyncSync(descriptor);
         close();
+      }),
+    commit: () =>
+      attempt(() => {
+        replacement.seal();
         fs.renameSync(draft, target);
         unfinished.delete(replacement);
       }),
