@@ -1,6 +1,6 @@
 import Fraction from "fraction.js";
 import type { Expr, Num } from "./expr.js";
-import { AlgebraError, baseAndExponent, D, factorsOf, H, HALF, HT, HX, HY, intern, isCall } from "./expr.js";
+import { AlgebraError, baseAndExponent, D, factorsOf, H, HALF, has, HT, HX, HY, intern, isCall } from "./expr.js";
 import { MINUS_ONE, num, ONE, PI, wholeValue, Z, ZERO } from "./expr.js";
 
 const byHash = (a: Expr, b: Expr): number => a.hash - b.hash || a.id - b.id;
@@ -98,7 +98,9 @@ export function pow(base: Expr, exponent: Expr | number): Expr {
     return pow(base.args[0], mul(base.args[1], power));
   }
   if (base.kind === "product") {
-    const free = whole === undefined ? base.args.filter(isPositive) : base.args;
+    // (−D)^a and (−D²)^a are branches of their own, so the sign stays with D.
+    const staysWithSign = (factor: Expr): boolean => splitNumber(base)[0].value.s < 0n && has(factor, D);
+    const free = whole === undefined ? base.args.filter((f) => isPositive(f) && !staysWithSign(f)) : base.args;
     const rest = product(base.args.filter((factor) => !free.includes(factor)));
     if (free.length > 0) return product([...free.map((factor) => pow(factor, power)), pow(rest, power)]);
   }

@@ -82,8 +82,8 @@ export function symbolExpander(ring: SeriesRing, extra?: SeriesRule): (generatin
     }
     if (isCall(e, "mirror")) return series(replace(e.args[0], Z, inverseZ), limit);
     if (isCall(base, "abs") && base.args[0] === D) return ring.term(pow(MODULUS, exponent));
-    if (isCall(base, "abs") && has(base, Z)) {
-      const square = mul(base.args[0], replace(base.args[0], Z, inverseZ));
+    if (isCall(base, "abs") && has(base, Z, D)) {
+      const square = mul(base.args[0], replace(replace(base.args[0], Z, inverseZ), D, neg(D)));
       return ring.power((reach) => series(square, reach), mul(HALF, exponent), limit);
     }
     if (base.kind === "product" && base === neg(D)) return ring.term(pow(RIGHT, exponent));
@@ -138,9 +138,9 @@ export function withoutRoots(e: Expr, variable: Sym): Expr {
 /** The generating function of a finite stencil whose weights are in units of h to the order of its target. */
 export function stencilFunction(offsets: readonly Expr[], weights: readonly Expr[], target: Expr): Expr {
   const ring = symbolRing(H, [new Map()]);
-  const [, lead] = ring.leading(symbolExpander(ring)(target, 2)) ?? [ONE, ONE];
+  const [size, lead] = ring.leading(symbolExpander(ring)(target, 2)) ?? [ONE, ONE];
   const [monomial = ONE] = collect(lead, isDerivativeSymbol).keys();
   const { left, right, modulus } = ordersOf(monomial);
-  const unit = pow(H, neg(sum([left, right, modulus])));
+  const unit = mul(size, pow(H, neg(sum([left, right, modulus]))));
   return mul(unit, sum(offsets.map((offset, k) => mul(weights[k], pow(Z, neg(offset))))));
 }
