@@ -1,4 +1,4 @@
-import { csvLine } from "./csv-line.js";
+import { csvLine } from "../../files/csv-line.js";
 import { BATCH, type Format } from "./format.js";
 
 /** One line for each time and node. */
