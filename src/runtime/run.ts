@@ -1,4 +1,4 @@
-import type { Domain } from "./domain.js";
+import type { Domain, Triangulation } from "./domain.js";
 import { RunError } from "./errors.js";
 import type { TimeMesh } from "./time-mesh.js";
 
@@ -18,6 +18,8 @@ export interface Setup<Parameters = Readonly<Record<string, number>>> {
   readonly parameters?: Partial<Parameters>;
   /** Direct sums and plain elimination, without the fast algorithms. */
   readonly plain?: boolean;
+  /** For a problem on triangles: a triangulation in place of the problem's. */
+  readonly mesh?: Triangulation;
 }
 
 /** A solver that is set up, with level 0 in hand. */
