@@ -27,9 +27,9 @@ export function printJson(document: unknown): void {
 export const examples = (...commands: string[]): string =>
   `\n${commands.length > 1 ? "Examples" : "Example"}:\n${commands.map((line) => `  schemesmith ${line}`).join("\n")}`;
 
-/** This command, as a POSIX shell would take it again. */
-export function commandLine(): string {
-  const quoted = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return ["schemesmith", ...process.argv.slice(2)].map(quoted).join(" ");
-}
+/** Quoted where a POSIX shell would otherwise change it. */
+export const shellWord = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** The command that is running, to be run again. */
+export const commandLine = (): string => ["schemesmith", ...process.argv.slice(2)].map(shellWord).join(" ");

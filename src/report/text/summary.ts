@@ -1,0 +1,48 @@
+import type { ByAxis, ProblemSummary, SchemeSummary, Truncation } from "../../api/types.js";
+import { type Fact, rounded, section } from "./layout.js";
+
+const AXES = ["t", "x", "y"] as const;
+
+/** The axes that have a value, with time first. */
+export const axisEntries = <Value>(values: ByAxis<Value>): [keyof ByAxis<Value>, Value][] =>
+  AXES.flatMap((axis) => (values[axis] === undefined ? [] : [[axis, values[axis]]]));
+
+const titled = ({ name, title }: { name: string; title?: string }): string => (title ? `${name}: ${title}` : name);
+
+export function problemFacts(problem: ProblemSummary): Fact[] {
+  const parameters = Object.entries(problem.parameters).map(([name, value]) => `${name} = ${rounded(value, 10)}`);
+  return [
+    ["problem", [titled(problem), ...problem.equations]],
+    ["with", parameters.join(", ") || undefined],
+  ];
+}
+
+export const schemeFact = (scheme: SchemeSummary): Fact => ["scheme", titled(scheme)];
+
+/** Such as `2 - alpha = 1.6 in t, 4 in x`. */
+export function orderText(order: ByAxis<string>, values: ByAxis<number> = {}): string | undefined {
+  const parts = axisEntries(order).map(([axis, formula]) => {
+    const value = values[axis];
+    const isNews = value !== undefined && Number.isFinite(value) && rounded(value, 4) !== formula;
+    return `${formula}${isNews ? ` = ${rounded(value, 4)}` : ""} in ${axis}`;
+  });
+  return parts.join(", ") || undefined;
+}
+
+/** A sum with a line for each power of the steps. */
+export function truncationSection(truncation: readonly Truncation[]): string[] {
+  return truncation.flatMap(({ field, terms }) => {
+    const width = Math.max(...terms.map(({ steps }) => steps.length));
+    const lines = terms.map(
+      ({ steps, coefficient }, k) => `${k > 0 ? "+" : " "} ${steps.padEnd(width)} * (${coefficient})`,
+    );
+    const heading = `Truncation error${truncation.length > 1 ? ` in the equation of ${field}` : ""}`;
+    return section(heading, lines.length > 0 ? [...lines, "+ terms of higher order"] : ["no term is left"]);
+  });
+}
+
+export const notesSection = (notes: readonly string[]): string[] =>
+  section(
+    "Notes",
+    notes.map((note) => `- ${note.replace(/\s+/g, " ")}`),
+  );
