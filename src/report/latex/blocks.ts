@@ -1,0 +1,44 @@
+import { formulaLatex } from "./formula.js";
+import { isGreek } from "./text.js";
+
+/** Plain text, LaTeX maths, or text in typewriter type. */
+export type Inline = string | { readonly math: string } | { readonly code: string };
+export type Line = readonly Inline[];
+
+/** What a paper and a page both show. Each has its own printer for these. */
+export type Block =
+  | { readonly kind: "paragraph"; readonly line: Line }
+  | { readonly kind: "formulas"; readonly rows: readonly string[] }
+  | Table;
+
+export interface Table {
+  readonly kind: "table";
+  readonly caption?: Line;
+  /** An `l` or an `r` for each column. */
+  readonly align: string;
+  readonly head: readonly Inline[];
+  readonly rows: readonly (readonly Inline[])[];
+}
+
+export const math = (latex: string): Inline => ({ math: latex });
+
+/** A formula in the language of the files, in running text. */
+export const formula = (text: string): Inline => math(formulaLatex(text, { inline: true }));
+
+export const paragraph = (...line: Inline[]): Block => ({ kind: "paragraph", line });
+
+/** Displayed formulas after the words that lead to them, or nothing if there are none. */
+export const displayed = (lead: Line, rows: readonly string[]): Block[] =>
+  rows.length === 0 ? [] : [...(lead.length > 0 ? [paragraph(...lead)] : []), { kind: "formulas", rows }];
+
+export const listed = (items: readonly (Inline | Line)[], separator = ", "): Inline[] =>
+  items.flatMap((item, k) => (k === 0 ? [item].flat() : [separator, ...[item].flat()]));
+
+/** A note as a sentence. Only an opening word gains a capital, since a name such as `ht` would change its meaning. */
+export function sentence(note: string): string {
+  const opening = /^([a-z]{4,}|an?|the|no|not|it|its|for|in|on|at|as|all|one|so|if|by)(?=,? [^-+*/^=<>])/;
+  const text = note.trim().replace(opening, (word) => (isGreek(word) ? word : word[0].toUpperCase() + word.slice(1)));
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+export const noteBlocks = (notes: readonly string[]): Block[] => notes.map((note) => paragraph(sentence(note)));
