@@ -104,13 +104,8 @@ export function addSolution(parent, plots) {
   });
   const readout = htmlElement("output", {}, `t = ${tickText(plots.times[last], 5)}`);
   const rescale = htmlElement("input", { type: "checkbox" });
-  const controls = htmlElement(
-    "div",
-    { className: "controls" },
-    readout,
-    slider,
-    htmlElement("label", {}, rescale, " rescale at each time"),
-  );
+  const option = htmlElement("label", {}, rescale, " rescale at each time");
+  const controls = htmlElement("div", { className: "controls" }, readout, slider, option);
   if (last > 0) parent.append(controls);
   const redraws = plots.fields.flatMap((field) => addField(parent, plots, field, view));
   let pending = 0;

@@ -54,3 +54,5 @@ export async function startViewer(): Promise<Viewer> {
     },
   };
 }
+
+export const captionsOf = (page: Page): Promise<string[]> => page.locator("figcaption span").allTextContents();

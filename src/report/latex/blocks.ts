@@ -1,4 +1,5 @@
 import { formulaLatex } from "./formula.js";
+import { nameLatex, numberLatex } from "./symbols.js";
 import { isGreek } from "./text.js";
 
 /** Plain text, LaTeX maths, or text in typewriter type. */
@@ -33,6 +34,9 @@ export const displayed = (lead: Line, rows: readonly string[]): Block[] =>
 
 export const listed = (items: readonly (Inline | Line)[], separator = ", "): Inline[] =>
   items.flatMap((item, k) => (k === 0 ? [item].flat() : [separator, ...[item].flat()]));
+
+export const valuesLine = (parameters: Readonly<Record<string, number>>): Inline[] =>
+  listed(Object.entries(parameters).map(([name, value]) => math(`${nameLatex(name)} = ${numberLatex(value, 10)}`)));
 
 /** A note as a sentence. Only an opening word gains a capital, since a name such as `ht` would change its meaning. */
 export function sentence(note: string): string {

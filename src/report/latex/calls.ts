@@ -27,12 +27,12 @@ interface Parts {
 const atom = (latex: string): Printed => ({ latex, binding: Binding.Atom });
 const prefix = (latex: string): Printed => ({ latex, binding: Binding.Prefix });
 const derivative = (latex: string): Printed => ({ ...prefix(latex), isDerivative: true });
-const fenced = (latex: string, open: string, close: string): Printed => atom(`\\left${open} ${latex}\\right${close}`);
+const fenced = (latex: string, open: string, close: string): Printed => atom(bracket(` ${latex}`, open, close));
 
 /** Notations by name and number of arguments. */
 const NOTATIONS: Readonly<Record<string, (parts: Parts) => Printed>> = {
   "sqrt/1": (p) => ({ latex: `\\sqrt{${p.plain(0)}}`, binding: Binding.Scripted }),
-  "abs/1": (p) => fenced(p.plain(0), "|", "|"),
+  "abs/1": (p) => fenced(p.plain(0), "\\lvert", "\\rvert"),
   "floor/1": (p) => fenced(p.plain(0), "\\lfloor", "\\rfloor"),
   "ceil/1": (p) => fenced(p.plain(0), "\\lceil", "\\rceil"),
   "polylog/2": (p) => atom(`\\mathrm{Li}_{${p.small(0)}}${bracket(p.plain(1))}`),

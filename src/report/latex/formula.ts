@@ -33,7 +33,8 @@ function indexed(target: Syntax, indices: readonly Syntax[], style: Style): Prin
   const places = new Map(isUnknown ? ["n", ...grid!.letters].map((letter) => [letter, letter]) : []);
   for (const index of indices) {
     const names = partsOf(index).map((part) => part.kind === "name" && part.name);
-    places.set(["i", "j"].find((letter) => names.includes(letter)) ?? "n", print(index, { inline: true }).latex);
+    const letter = style.isSequence ? "i" : ["i", "j"].find((candidate) => names.includes(candidate));
+    places.set(letter ?? "n", print(index, { inline: true }).latex);
   }
   const at = (...letters: string[]): string[] => letters.flatMap((letter) => places.get(letter) ?? []);
   const own = isUnknown ? undefined : AXIS_LETTERS.get(name ?? "");

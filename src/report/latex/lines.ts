@@ -1,5 +1,5 @@
 const GROUP = /\\([A-Za-z]+|.)|[{}]|[^\\{}]/gsu;
-const INVISIBLE = /^\\(left|right|[Bb]igg?[lr]|mathrm|mathcal|operatorname|text|texttt|begin|end|[,;! ])$/;
+const INVISIBLE = /^\\(left|right|[Bb]igg?[lr]|relax|mathrm|mathcal|operatorname|text|texttt|begin|end|[,;! ])$/;
 const SPACED = /^([-+=<>]|\\(le|ge|ne|to|times|quad))$/;
 
 /** The rough width of printed maths, in characters. */

@@ -28,7 +28,7 @@ function tableLatex({ caption, align, head, rows }: Table): string {
   for (let first = 0; first < rows.length; first += TABLE_ROWS) {
     const body = rows.slice(first, first + TABLE_ROWS).map(row);
     const lines = [`  \\begin{tabular}{${align}}`, "    \\hline", row(head), "    \\hline", ...body, "    \\hline"];
-    const title = caption ? [`  \\caption{${first === 0 ? lineLatex(caption) : "Continued."}}`] : [];
+    const title = caption ? [`  \\caption{${first === 0 ? lineLatex(caption) : "Continued."}}`, "  \\smallskip"] : [];
     const frame = ["\\begin{table}[htbp]", "  \\centering", "  \\renewcommand{\\arraystretch}{1.2}", ...title];
     parts.push([...frame, ...lines, "  \\end{tabular}", "\\end{table}"].join("\n"));
   }

@@ -23,6 +23,8 @@ export interface Style {
   readonly inline?: boolean;
   /** With it, a bare u is printed u_i^n, and x and t are printed x_i and t_n. */
   readonly grid?: GridNotation;
+  /** Every index is a subscript, as in the weights w_k. */
+  readonly isSequence?: boolean;
 }
 
 /** Prints the parts of a formula; handed to the rules for calls and products, which recurse through it. */

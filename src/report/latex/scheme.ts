@@ -8,10 +8,10 @@ import { asItems, entriesOf } from "../../language/keys.js";
 import { SCHEME_KEYS } from "../../language/read-scheme.js";
 import { splitPairs } from "../../language/settings.js";
 import type { Node, Syntax } from "../../language/tree.js";
-import { type Block, displayed, formula, listed, math, paragraph, sentence } from "./blocks.js";
+import { type Block, displayed, formula, listed, math, paragraph, sentence, valuesLine } from "./blocks.js";
 import { formulaLatex, syntaxOf } from "./formula.js";
 import type { GridNotation } from "./printed.js";
-import { nameLatex, numberLatex } from "./symbols.js";
+
 import { verbatim } from "./text.js";
 
 type Keys = ReadonlyMap<string, Node>;
@@ -82,7 +82,7 @@ function catalogueRows(texts: readonly string[], ownNames: readonly string[]): s
     if (!operator) return [];
     const head = `${name}(${operator.parameters.map(format).join(", ")}) = ${format(operator.generating)}`;
     const chosen = [...operator.choices[0].values].map(([constant, value]) => `${format(constant)} = ${format(value)}`);
-    return [head, ...chosen].map((text) => formulaLatex(text)).join(",\\quad ");
+    return [head, ...chosen].map((text) => formulaLatex(text, { isSequence: true })).join(",\\quad ");
   });
 }
 
@@ -137,14 +137,12 @@ export function schemeBlocks(scheme: SchemeSummary): Block[] {
 }
 
 export function problemBlocks({ name, title, equations, parameters }: ProblemSummary): Block[] {
-  const values = Object.entries(parameters).map(([key, value]) =>
-    math(`${nameLatex(key)} = ${numberLatex(value, 10)}`),
-  );
+  const values = valuesLine(parameters);
   return [
     ...displayed(
       ["The problem ", { code: name }, ...(title ? [` (${title})`] : []), " is"],
       equations.map((text) => formulaLatex(text)),
     ),
-    ...(values.length > 0 ? [paragraph("with ", ...listed(values), ".")] : []),
+    ...(values.length > 0 ? [paragraph("with ", ...values, ".")] : []),
   ];
 }
