@@ -8,6 +8,8 @@ const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
 const READING = ["source", "diagnostic", "formula", "settings", "tree", "tokens", "keys", "spelling", "elaborate"].map(
   (m) => `language/${m}`,
 );
+/** The parts of the runtime that compute with numbers alone, and know nothing of grids. */
+const NUMERICS = ["special", "quadrature", "generating", "complex", "errors"].map((module) => `runtime/${module}`);
 const ERRORS = ["language/source", "runtime/errors"];
 
 /**
@@ -16,14 +18,15 @@ const ERRORS = ["language/source", "runtime/errors"];
  */
 const ALLOWED = {
   runtime: { code: [], packages: false },
-  algebra: { code: ["runtime/special", "runtime/quadrature", "runtime/generating"] },
+  algebra: { code: NUMERICS },
   language: { code: ["algebra", "runtime/quadrature", "runtime/elements/triangles"], types: ["runtime"] },
   catalogue: { code: ["language", "package-files"] },
   lower: { code: ["language", "algebra"] },
   compose: { code: ["language", "algebra"] },
-  analysis: { code: ["lower", "language", "algebra"] },
-  plan: { code: ["lower", "algebra", "language/source"], types: ["language"] },
-  emit: { code: ["plan", "package-files"] },
+  analysis: { code: ["lower", "language", "algebra", ...NUMERICS], types: ["api/types"] },
+  plan: { code: ["lower", "algebra", "language/source", "language/read-layout"], types: ["language", "runtime"] },
+  // It reads the runtime only for the names that generated code must not shadow.
+  emit: { code: ["plan", "algebra", "runtime/index", "package-files"] },
   files: { code: ERRORS },
   "package-files": { code: [] },
   api: {
@@ -33,9 +36,12 @@ const ALLOWED = {
     ],
   },
   study: { code: ["api", "algebra", "language", "catalogue", "lower", "runtime", "files", "package-files"] },
-  report: { code: ["api", "study", "files", "package-files", ...READING, ...ERRORS], types: ["runtime"] },
+  report: { code: ["api", "study", "files", "package-files", ...READING, ...ERRORS], types: ["analysis", "runtime"] },
   // Typesetting a scheme means reading its declaration again.
-  "report/latex": { code: ["report", "api", "catalogue", "language", "algebra/format"], types: ["algebra", "runtime"] },
+  "report/latex": {
+    code: ["report", "api", "catalogue", "language", "algebra/format"],
+    types: ["algebra", "analysis", "runtime"],
+  },
   cli: { code: ["api", "study", "report", "files", "package-files", ...READING, ...ERRORS], types: ["runtime"] },
   index: { code: ["api", "study", "runtime", ...ERRORS] },
 };

@@ -5,9 +5,10 @@ import { harmless } from "../report/text/layout.js";
 import * as init from "./commands/init.js";
 import * as list from "./commands/list.js";
 import * as show from "./commands/show.js";
+import * as weights from "./commands/weights.js";
 import { examples } from "./output.js";
 
-const COMMANDS = [list, show, init];
+const COMMANDS = [weights, list, show, init];
 
 const EXIT_STATUS = `
 Exit status:

@@ -11,10 +11,10 @@ function rangeText(values: Float64Array): string {
   return `from ${rounded(least)} to ${rounded(most)}`;
 }
 
-function solutionLines({ values, solution }: SolveResult): string[] {
+function solutionLines({ values, solution }: SolveResult, hasFiles: boolean): string[] {
   if (values.length === 0) {
     const ranges = Object.entries(solution.fields).map(([name, field]) => `${name} ranges ${rangeText(field)}`);
-    return [...ranges, "Ask for values with --at, or for all of them with --out."];
+    return hasFiles ? ranges : [...ranges, "Ask for values with --at, or for all of them with --out."];
   }
   const columns = Object.keys(values[0]);
   if (solution.domain.size === 1) return columns.map((name) => `${name} = ${rounded(values[0][name], DIGITS)}`);
@@ -36,7 +36,7 @@ function accuracyText({ accuracy }: SolveResult): string | undefined {
   return `${verdict}: ${estimated}${reason ? `; ${reason}` : ""}`;
 }
 
-export function solveText(result: SolveResult): string {
+export function solveText(result: SolveResult, files: readonly string[]): string {
   const { compile, solve } = result.seconds;
   return paragraphs(
     facts([
@@ -47,10 +47,11 @@ export function solveText(result: SolveResult): string {
       ["methods", result.methods],
       ["time", `${duration(solve)} to solve, after ${duration(compile)} to compile or load the solver`],
     ]),
-    section(`Solution at t = ${rounded(result.solution.time, DIGITS)}`, solutionLines(result)),
+    section(`Solution at t = ${rounded(result.solution.time, DIGITS)}`, solutionLines(result, files.length > 0)),
     facts([
       ["error", errorText(result)],
       ["accuracy", accuracyText(result)],
+      ["wrote", files],
     ]),
   );
 }
