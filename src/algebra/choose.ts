@@ -1,101 +1,144 @@
-import { div, neg, sub } from "./build.js";
-import { isDerivativeSymbol, MODULUS, normalSymbols } from "./derivative-symbols.js";
-import { type Values, vanishes } from "./evaluate.js";
+import { div, mul, neg, pow, sub } from "./build.js";
+import { sampleValue, type Values, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, H, has } from "./expr.js";
+import { AlgebraError, H, has, ZERO } from "./expr.js";
 import { symbolExpander, symbolRing } from "./generating.js";
-import { simplify, solveFor } from "./nerdamer.js";
-import { collect, expand, linearIn, replace, substitute } from "./rewrite.js";
-import type { Series, SeriesRing } from "./series.js";
+import { simplify } from "./nerdamer.js";
+import { coefficientsIn } from "./polynomial.js";
+import { linearIn, replace, substitute } from "./rewrite.js";
+import { SeriesRing } from "./series.js";
+import { realRoots, zeroFactors } from "./solve.js";
+import { type Approximation, FURTHEST, isExact, normalSeries, symbolParts, targetLead } from "./symbol-error.js";
+import { untempered } from "./symbol-error.js";
 
 /** Values for free constants. Those that the highest order leaves free are not in `values`. */
 export interface Choice {
   readonly values: ReadonlyMap<Sym, Expr>;
-  /** How many of the conditions on the expansion it meets. */
-  readonly conditionsMet: number;
+  /** What must vanish for a higher order, where it holds a free constant but gave no value for it. */
+  readonly unmet?: { readonly equation: Expr; readonly reason: "no real root" | "no formula" };
 }
 
-/** A series of symbols in normal form, written through |D| if any part is. */
-export function normalSeries(ring: SeriesRing, series: Series): Series {
-  const symmetric = [...series.terms.values()].some((coefficient) => has(coefficient, MODULUS));
-  return ring.map(series, (coefficient) => normalSymbols(coefficient, symmetric));
+interface Candidate extends Choice {
+  /** The power of h in the relative error. */
+  readonly order: number;
 }
 
-function solutions(equation: Expr, unknowns: readonly Sym[], points: readonly Values[]): [Sym, Expr][] {
-  const linear = unknowns.flatMap((unknown) => {
-    const parts = linearIn(equation, unknown);
-    return parts && !vanishes(parts[0], points) ? [{ unknown, slope: parts[0], intercept: parts[1] }] : [];
+const SAME_ORDER = 1e-9;
+
+/** The first two points at which all the values are real. */
+export function pointsFor({ values }: Choice, points: readonly Values[]): Values[] {
+  return points
+    .filter((point) => [...values.values()].every((e) => Number.isFinite(sampleValue(e, point))))
+    .slice(0, 2);
+}
+
+/** While its first coefficient is still unknown, a power is taken to expand in rising powers of z. */
+function ringFor(unknowns: readonly Sym[], points: readonly Values[]): SeriesRing {
+  const known = symbolRing(H, points);
+  return new SeriesRing([H], points, (coefficient, exponent) => {
+    const parts = symbolParts(known, coefficient);
+    if (parts.length === 1 && has(coefficient, ...unknowns)) return mul(...parts[0].map((part) => pow(part, exponent)));
+    return known.total(known.power(() => known.term(coefficient), exponent, 0));
   });
-  const cost = (slope: Expr): number => slope.symbols.size + (has(slope, ...unknowns) ? 100 : 0);
-  const [best] = linear.sort((a, b) => cost(a.slope) - cost(b.slope));
-  if (best && cost(best.slope) < 100) return [[best.unknown, expand(neg(div(best.intercept, best.slope)))]];
-  const unknown = best?.unknown ?? unknowns.find((symbol) => has(equation, symbol))!;
-  const found = solveFor(equation, unknown).map((root): [Sym, Expr] => [unknown, root]);
-  // A slope that holds other unknowns may itself vanish.
-  const degenerate = best && has(best.slope, ...unknowns) ? solutions(best.slope, unknowns, points) : [];
-  return [...found, ...degenerate.filter(([symbol, root]) => vanishes(replace(equation, symbol, root), points))];
 }
 
-function search(
-  conditions: readonly Expr[],
-  choice: Choice,
+/** The order of the first error term and what must vanish to cancel it. It is sought from the order `from` on. */
+function firstError(ring: SeriesRing, both: Approximation, from: number): { order: number; equations: Expr[] } {
+  const series = symbolExpander(ring);
+  const lowest = ring.degree(targetLead(ring, (limit) => series(both.approximates, limit))[0]);
+  for (let reach = Math.max(from, 0); reach <= FURTHEST; reach += 1 + (reach >> 2)) {
+    const [lead] = ring.sorted(normalSeries(ring, series(sub(both.generating, both.approximates), lowest + reach)));
+    if (lead) return { order: ring.degree(lead[0]) - lowest, equations: symbolParts(ring, lead[1]).map(([, e]) => e) };
+    if (reach >= 4 && isExact(ring, both)) break;
+  }
+  return { order: Infinity, equations: [] };
+}
+
+/** Ways to make an equation hold, each by a value for one unknown. The simplest unknown of each factor is taken. */
+function eliminations(
+  equation: Expr,
   unknowns: readonly Sym[],
   points: readonly Values[],
-): Choice[] {
-  for (let k = choice.conditionsMet; k < conditions.length; k++) {
-    const equation = expand(substitute(conditions[k], choice.values));
-    if (vanishes(equation, points)) continue;
-    const present = unknowns.filter((unknown) => has(equation, unknown) && !isIdle(equation, unknown, points));
-    const branches = present.length === 0 ? [] : solutions(equation, present, points);
-    if (branches.length === 0) return [{ values: choice.values, conditionsMet: k }];
-    return branches.flatMap(([symbol, root]) => {
-      try {
-        const earlier = [...choice.values].map(([key, value]): [Sym, Expr] => [
-          key,
-          expand(replace(value, symbol, root)),
-        ]);
-        return search(
-          conditions,
-          { values: new Map([...earlier, [symbol, root]]), conditionsMet: k + 1 },
-          unknowns,
-          points,
-        );
-      } catch (error) {
-        if (error instanceof AlgebraError && error.message === "division by zero") return [];
-        throw error;
-      }
+): { steps: [Sym, Expr][]; isComplete: boolean } {
+  const direct = unknowns.flatMap((unknown): [Sym, Expr][] => {
+    const [slope, intercept] = linearIn(equation, unknown) ?? [];
+    const isPlain = slope?.kind === "number" && slope !== ZERO;
+    return isPlain ? [[unknown, neg(div(intercept!, slope))]] : [];
+  });
+  if (direct.length > 0) return { steps: direct.slice(0, 1), isComplete: true };
+  const found = zeroFactors(equation)
+    .filter((factor) => has(factor, ...unknowns))
+    .map((factor) => {
+      const [{ unknown, highest }] = unknowns
+        .filter((unknown) => has(factor, unknown))
+        .map((unknown) => {
+          const coefficients = coefficientsIn(factor, unknown);
+          const highest = coefficients?.slice(-1).find((c) => has(c, ...unknowns));
+          return { unknown, highest, cost: (coefficients?.length ?? 99) + (highest ? 0.5 : 0) };
+        })
+        .sort((a, b) => a.cost - b.cost);
+      const { roots, isComplete } = realRoots(factor, unknown, points);
+      // The roots divide by the highest coefficient, so the case that it vanishes is followed apart.
+      const degenerate = highest ? eliminations(highest, unknowns, points).steps : [];
+      return { steps: [...roots.map((root): [Sym, Expr] => [unknown, root]), ...degenerate], isComplete };
     });
-  }
-  return [{ values: choice.values, conditionsMet: conditions.length }];
+  return { steps: found.flatMap(({ steps }) => steps), isComplete: found.every(({ isComplete }) => isComplete) };
 }
 
-function isIdle(equation: Expr, unknown: Sym, points: readonly Values[]): boolean {
-  return vanishes(sub(equation, replace(equation, unknown, div(unknown, sub(unknown, H)))), points);
+/** Cancels the error term by term, expanding afresh after each value: a value may change the form of the series. */
+function search(
+  given: Approximation,
+  values: Choice["values"],
+  unknowns: readonly Sym[],
+  points: readonly Values[],
+  from: number,
+): Candidate[] {
+  const real = pointsFor({ values }, points);
+  if (real.length === 0) return [];
+  const both = {
+    generating: substitute(given.generating, values),
+    approximates: substitute(given.approximates, values),
+  };
+  const { order, equations } = firstError(ringFor(unknowns, real), both, from);
+  if (equations.length === 0 || !equations.every((equation) => has(equation, ...unknowns))) return [{ values, order }];
+  const { steps, isComplete } = eliminations(equations[0], unknowns, points);
+  const branches = steps.flatMap(([unknown, root]) => {
+    try {
+      const value = simplify(root);
+      const earlier = [...values].map(([key, e]): [Sym, Expr] => [key, simplify(replace(e, unknown, value))]);
+      const rest = unknowns.filter((other) => other !== unknown);
+      return search(given, new Map([...earlier, [unknown, value]]), rest, points, Math.floor(order) + 1);
+    } catch (error) {
+      // A value at which the operator divides by zero, or at which the target is zero, is no solution.
+      if (error instanceof AlgebraError && /zero/.test(error.message)) return [];
+      throw error;
+    }
+  });
+  const most = Math.max(...branches.map((branch) => branch.order));
+  if (most > order + SAME_ORDER) return branches.filter((branch) => branch.order >= most - SAME_ORDER);
+  const isMoot = isComplete && (steps.length > 0 || !zeroFactors(equations[0]).some((f) => has(f, ...unknowns)));
+  const reason = isComplete ? "no real root" : "no formula";
+  return [{ values, order, unmet: isMoot ? undefined : { equation: equations[0], reason } }];
 }
 
-/** Every choice of the constants that cancels the most terms of generating − approximates. */
+/**
+ * Every choice of the constants that cancels the most terms of generating − approximates; the smallest constants come
+ * first. Choices that give the same operator, as two weights and their shifts do when swapped, count once.
+ */
 export function chooseConstants(
   generating: Expr,
   approximates: Expr,
   unknowns: readonly Sym[],
   points: readonly Values[],
 ): Choice[] {
-  const ring = symbolRing(H, points);
-  const series = symbolExpander(ring);
-  const lowest = ring.valuation(ring.add(series(generating, 0), series(approximates, 0)));
-  for (let reach = unknowns.length + 1; ; reach *= 2) {
-    const error = normalSeries(ring, series(sub(generating, approximates), Math.min(lowest, 0) + reach));
-    const conditions = ring
-      .sorted(error)
-      .flatMap(([, coefficient]) => [...collect(coefficient, isDerivativeSymbol).values()]);
-    const choices = search(conditions, { values: new Map(), conditionsMet: 0 }, unknowns, points);
-    const most = Math.max(...choices.map((choice) => choice.conditionsMet));
-    const best = choices.filter((choice) => choice.conditionsMet === most);
-    const isSettled = most < conditions.length || (best.length === 1 && best[0].values.size === unknowns.length);
-    if (!isSettled && reach <= 4 * unknowns.length + 4) continue;
-    return best.map(({ values, conditionsMet }) => ({
-      values: new Map([...values].map(([key, value]) => [key, simplify(value)])),
-      conditionsMet,
-    }));
-  }
+  const size = (choice: Choice): number =>
+    [...choice.values.values()].reduce((total, e) => total + Math.abs(sampleValue(e, pointsFor(choice, points)[0])), 0);
+  const isSame = (a: Choice, b: Choice): boolean =>
+    [generating, approximates].every((e) =>
+      vanishes(sub(substitute(e, a.values), substitute(e, b.values)), pointsFor(a, points)),
+    );
+  return search(untempered({ generating, approximates }), new Map(), unknowns, points, 0)
+    .sort((a, b) => a.values.size - b.values.size || Math.round(1e9 * (size(a) - size(b))))
+    .filter((choice, k, all) => !all.slice(0, k).some((earlier) => isSame(earlier, choice)))
+    .map(({ values, unmet }) => ({ values, unmet }));
 }

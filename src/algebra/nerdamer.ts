@@ -1,26 +1,16 @@
 import { createRequire } from "node:module";
 import type Nerdamer from "nerdamer";
-import { add, div, mul, neg, pow, splitNumber, sub } from "./build.js";
+import { add, call, div, mul, neg, pow, splitNumber, sub } from "./build.js";
 import { sampleValue, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import {
-  baseAndExponent,
-  decimal,
-  factorsOf,
-  findAll,
-  HALF,
-  num,
-  ONE,
-  sym,
-  termsOf,
-  wholeValue,
-  ZERO,
-} from "./expr.js";
+import { baseAndExponent, decimal, factorsOf, findAll, findCalls, HALF, isCall, num, ONE, sym } from "./expr.js";
+import { termsOf, wholeValue, ZERO } from "./expr.js";
 import { format, isNegative, orderedTerms } from "./format.js";
+import { coefficientsIn, quotient, splitLinearFactors } from "./polynomial.js";
 import { expand, overCommonDenominator, replace, rewrite, substitute } from "./rewrite.js";
 
 // nerdamer factors and solves well, but is sometimes wrong. It sees only polynomials in plain letters, and every
-// answer is checked numerically before it is used.
+// answer is checked before it is used. It misses linear factors in several variables, so those are split off first.
 
 type Engine = typeof Nerdamer;
 let engine: Engine | undefined;
@@ -28,14 +18,18 @@ const load = (): Engine => (engine ??= createRequire(import.meta.url)("nerdamer/
 
 const LETTERS = "abcfghjkmnpqrsuvw";
 const MOST_TERMS = 40;
+const MOST_DEGREE = 6;
+/** The terms of a polynomial that is searched for linear factors. */
+const MOST_SEARCHED = 400;
 
-/** Reads nerdamer's output, which holds numbers, letters, sqrt and arithmetic. */
+/** Reads nerdamer's output, which holds numbers, letters, sqrt, abs and arithmetic. */
 function readAnswer(text: string): Expr {
   const tokens = text.match(/[\d.]+|[a-z]+|\S/gi) ?? [];
   let at = 0;
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
   const primary = (): Expr => {
     if (take("-")) return neg(factor());
+    if (take("abs")) return call("abs", primary());
     if (take("sqrt")) return pow(primary(), HALF);
     if (!take("(")) return /\d/.test(tokens[at]) ? decimal(tokens[at++]) : sym(tokens[at++]);
     const inner = terms();
@@ -60,22 +54,31 @@ function readAnswer(text: string): Expr {
   return terms();
 }
 
+/** Puts a symbol for each part that is not a sum, a product or a natural power. Gives the way back too. */
+function inSymbols(
+  expressions: readonly Expr[],
+  nameOf: (position: number) => string,
+): { plain: Expr[]; back: [Sym, Expr][] } {
+  const symbols = new Map<Expr, Sym>();
+  const named = (e: Expr): Expr | undefined => {
+    if (e.kind !== "symbol" && e.kind !== "call" && (e.kind !== "power" || (wholeValue(e.args[1]) ?? 0) > 0))
+      return undefined;
+    if (!symbols.has(e)) symbols.set(e, sym(nameOf(symbols.size)));
+    return symbols.get(e);
+  };
+  const plain = expressions.map((e) => rewrite(e, named));
+  return { plain, back: [...symbols].map(([atom, symbol]) => [symbol, atom]) };
+}
+
 /** Asks about a polynomial whose variables may be any expressions. Gives nothing if it is too large or nerdamer fails. */
 function ask(polynomial: Expr, question: (text: string, letter: (atom: Expr) => string) => string[]): Expr[] {
-  const letters = new Map<Expr, Sym>();
-  const lettered = rewrite(polynomial, (e) => {
-    const isArithmetic =
-      e.kind !== "symbol" && e.kind !== "call" && (e.kind !== "power" || (wholeValue(e.args[1]) ?? 0) > 0);
-    if (isArithmetic) return undefined;
-    if (!letters.has(e)) letters.set(e, sym(LETTERS[letters.size] ?? "z"));
-    return letters.get(e);
-  });
-  const isLong = findAll(lettered, (e) => e.kind === "number" && e.value.n > 10n ** 9n).length > 0;
-  if (letters.size > 5 || termsOf(lettered).length > MOST_TERMS || isLong) return [];
+  const { plain, back } = inSymbols([polynomial], (position) => LETTERS[position] ?? "z");
+  const isLong = findAll(plain, (e) => e.kind === "number" && e.value.n > 10n ** 6n).length > 0;
+  if (back.length > 5 || termsOf(plain[0]).length > MOST_TERMS || isLong) return [];
   try {
-    const back = [...letters].map(([atom, letter]): [Sym, Expr] => [letter, atom]);
-    const answers = question(format(lettered), (atom) => letters.get(atom)!.name).map(readAnswer);
-    return answers.filter((answer) => !answer.symbols.has("i")).map((answer) => substitute(answer, back));
+    const texts = question(format(plain[0]), (atom) => back.find(([, other]) => other === atom)![0].name);
+    const answers = texts.filter((text) => !/\bi\b/.test(text)).map(readAnswer);
+    return answers.map((answer) => substitute(answer, back));
   } catch {
     return [];
   }
@@ -104,28 +107,67 @@ function primitive(polynomial: Expr): [Expr, Expr] {
   return isFlipped ? [neg(common), neg(rest)] : [common, rest];
 }
 
-/** The factors of a polynomial: each sum stays apart from the number in front. */
-function polynomialFactors(polynomial: Expr): Expr[] {
+/** With no linear factor left, a polynomial in one variable can split only from degree 4 on. */
+function higherFactors(polynomial: Expr): readonly Expr[] {
+  const [name, another] = polynomial.symbols;
+  const degree = name && !another ? coefficientsIn(polynomial, sym(name))!.length - 1 : 0;
+  if (degree < 4 || degree > MOST_DEGREE) return [polynomial];
   const [content, rest] = primitive(polynomial);
-  const isLinear = termsOf(rest).every(
-    (term) => factorsOf(splitNumber(term)[1]).length <= 1 && splitNumber(term)[1].kind !== "power",
-  );
-  const [answer] = isLinear ? [] : ask(rest, (text) => [load()(`factor(${text})`).toString()]);
-  if (!answer || answer.kind === "sum" || !vanishes(sub(answer, rest))) return [content, rest];
-  const parts = factorsOf(answer).map(baseAndExponent);
-  return [content, ...parts.flatMap(([base, exponent]) => primitive(expand(base)).map((part) => pow(part, exponent)))];
+  const [answer] = ask(rest, (text) => [load()(`factor(${text})`).toString()]);
+  return answer && expand(answer) === rest ? [content, ...factorsOf(answer)] : [polynomial];
 }
 
-/** The factors of a rational expression in its atoms, with common ones cancelled. Their product is the expression. */
+/** The factors of a polynomial, which may hold the likely ones. Each sum stays apart from the number in front. */
+function polynomialFactors(polynomial: Expr, likely: readonly Expr[] = []): Expr[] {
+  const [content, whole] = primitive(polynomial);
+  if (whole === ONE) return [content];
+  const { plain, back } = inSymbols([whole, ...likely], (position) => `%atom${position}`);
+  const found: Expr[] = [];
+  let rest = plain[0];
+  for (const divisor of plain.slice(1))
+    for (let next; (next = quotient(rest, divisor)); rest = next) found.push(divisor);
+  const linear = termsOf(rest).length > MOST_SEARCHED ? [rest] : splitLinearFactors(rest);
+  const factors = [...found, ...linear.slice(0, -1), ...higherFactors(linear.at(-1)!)].map(baseAndExponent);
+  return [
+    content,
+    ...factors.flatMap(([base, exponent]) =>
+      primitive(expand(substitute(base, back))).map((part) => pow(part, exponent)),
+    ),
+  ];
+}
+
+/** Applies Γ(x + 1) = x·Γ(x), sin² = 1 − cos², and b^(q + 1) = b·b^q for a number b, so that related atoms meet. */
+function withLikeAtoms(e: Expr): Expr {
+  const gammas = findCalls(e, "gamma").map(({ args }) => args[0]);
+  return rewrite(e, (part) => {
+    const [first, second] = part.args;
+    if (part.kind === "power" && first.kind === "number" && second.kind === "number") {
+      const whole = num(second.value.floor());
+      return mul(pow(first, whole), pow(first, sub(second, whole)));
+    }
+    if (part.kind === "power" && isCall(first, "sin") && second === num(2)) {
+      const cosine = pow(call("cos", first.args[0]), 2);
+      if (findAll(e, (other) => other === cosine).length > 0) return sub(ONE, cosine);
+    }
+    if (!isCall(part, "gamma")) return undefined;
+    const steps = Math.max(0, ...gammas.map((other) => wholeValue(sub(first, other)) ?? 0).filter((k) => k <= 20));
+    const rising = Array.from({ length: steps }, (_, k) => sub(first, num(k + 1)));
+    return mul(call("gamma", sub(first, num(steps))), ...rising);
+  });
+}
+
+/** The factors of a rational expression in its atoms, with common ones cancelled. The first is a number. */
 export function factorise(e: Expr): Expr[] {
   if (e.kind === "number") return [e];
-  const [numerator, denominator] = overCommonDenominator(e);
+  const [numerator, denominator] = overCommonDenominator(withLikeAtoms(expand(e)));
   if (numerator === ZERO) return [ZERO];
   const below = factorsOf(denominator)
     .map(baseAndExponent)
     .flatMap(([base, exponent]) => polynomialFactors(expand(base)).map((f) => pow(f, neg(exponent))));
+  const likely = below.map((factor) => baseAndExponent(factor)[0]).filter((base) => base.kind === "sum");
+  // The marker keeps the number from being multiplied into a lone sum.
   const marker = sym("%marker");
-  const [number, rest] = splitNumber(mul(marker, ...polynomialFactors(numerator), ...below));
+  const [number, rest] = splitNumber(mul(marker, ...polynomialFactors(numerator, likely), ...below));
   return [number, ...factorsOf(rest).filter((factor) => factor !== marker)];
 }
 
@@ -137,6 +179,10 @@ export function simplify(e: Expr): Expr {
   );
   return divides.length > 0 ? mul(...factorise(e)) : expand(e);
 }
+
+/** nerdamer gives a root that it found numerically as a long fraction. */
+const isRounded = (root: Expr): boolean =>
+  findAll(root, (e) => e.kind === "number" && e.value.d > 10n ** 6n).length > 0;
 
 /** The real roots that nerdamer can write exactly. */
 export function solveFor(equation: Expr, unknown: Sym): Expr[] {
@@ -150,7 +196,7 @@ export function solveFor(equation: Expr, unknown: Sym): Expr[] {
         .slice(1, -1)
         .split(",")
         .filter(Boolean),
-    ).filter((root) => vanishes(replace(base, unknown, root))),
+    ).filter((root) => vanishes(replace(base, unknown, root)) && !isRounded(root)),
   );
   return [...new Set(roots)];
 }

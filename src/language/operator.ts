@@ -1,16 +1,17 @@
 import { call } from "../algebra/build.js";
-import { type Choice, chooseConstants } from "../algebra/choose.js";
-import { samplePoints, type Values } from "../algebra/evaluate.js";
+import type { Choice } from "../algebra/choose.js";
 import type { Expr, Sym } from "../algebra/expr.js";
 import { D, H, has, sym, withinBudget, Z } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
-import { mirrored, stencilFunction } from "../algebra/generating.js";
+import { mirrored } from "../algebra/generating.js";
 import { substitute } from "../algebra/rewrite.js";
+import { withShifts } from "../algebra/symbol-error.js";
 import { type Condition, mapCondition, readConditions } from "./condition.js";
 import { elaborate, expectArguments, formulaOf, type Locals, located, type Scope, type SyntaxOf } from "./elaborate.js";
 import { isName, normaliseName } from "./tokens.js";
 import { asItems, asScalar, entriesOf } from "./keys.js";
 import { LIMITS } from "./limits.js";
+import { bestChoices, checkConstant, soleChoice, solvedStencil } from "./operator-constants.js";
 import { namedEntries } from "./read-problem.js";
 import { seriesCall } from "./series-calls.js";
 import { InputError, type Span } from "./source.js";
@@ -26,8 +27,10 @@ export interface Operator {
   /** Both hold the free constants, if there are any. */
   readonly approximates: Expr;
   readonly generating: Expr;
-  /** The constants under `choose`, then the weights at `points`. */
+  /** The constants under `choose`. */
   readonly free: readonly Sym[];
+  /** The weights at `points`, in units of a power of h. They may hold the free constants. */
+  readonly stencil: readonly { readonly offset: Expr; readonly weight: Expr }[];
   /** Every choice of the free constants that gives the highest order. With none free, the one empty choice. */
   readonly choices: readonly Choice[];
   readonly span: Span;
@@ -54,33 +57,6 @@ export const OPERATOR_KEYS = [
   "choose",
   "use",
 ];
-
-/** Points that meet an operator's conditions, at which identities are tested. */
-export function operatorPoints(
-  { parameters, conditions }: Pick<Operator, "parameters" | "conditions">,
-  given: Values = new Map(),
-  count = 2,
-): Values[] {
-  return samplePoints(
-    parameters.map(({ name }) => name),
-    conditions.map(({ test }) => test),
-    given,
-    count,
-  );
-}
-
-/** The one choice that fixes every free constant. */
-export function soleChoice({ name, free, choices }: Operator, span?: Span): Choice {
-  const open = free.filter((symbol) => !choices[0].values.has(symbol)).map((symbol) => plainName(symbol.name));
-  if (choices.length === 1 && open.length === 0) return choices[0];
-  const reason =
-    open.length > 0 ? `leaves ${open.join(", ")} free` : `is reached by ${choices.length} choices of its constants`;
-  throw new InputError(
-    `the highest order of ${name} ${reason}`,
-    span,
-    "Audit the operator to see them, and fix one in its file.",
-  );
-}
 
 /** The calls that a generating function may hold. The conditions of each operator called are passed to `require`. */
 export function generatingCalls(
@@ -125,15 +101,16 @@ export function generatingCalls(
         `${syntax.name}(${parameters.map((p) => plainName(p.name)).join(", ")})`,
       );
       const values = args();
+      const chosen = soleChoice(operator, syntax.span).values;
       const bind = (e: Expr): Expr =>
         substitute(
-          e,
+          substitute(e, chosen),
           parameters.map((parameter, k) => [parameter, values[k]]),
         );
       for (const condition of conditions) {
         require({ ...mapCondition(condition, bind), text: `${condition.text} in ${operator.name}`, span: syntax.span });
       }
-      return bind(substitute(generating, soleChoice(operator, syntax.span).values));
+      return bind(generating);
     },
   };
 }
@@ -197,25 +174,19 @@ function read(root: Node, library: OperatorLibrary): Operator {
     if (stray) throw new InputError(`${what} cannot hold ${format(stray)}`, node.span);
     return value;
   };
-  const approximates = formula(keys.get("approximates")!, "approximates", []);
+  const target = keys.get("approximates")!;
+  const approximates = located(target.span, () => withShifts(formula(target, "approximates", [])));
+  const [parameters, free] = [parameterNames.map(sym), chosenNames.map(sym)];
   const offsets = keys.has("points")
     ? asItems(keys.get("points")!).map((item) => formula(item, "an offset", [Z, H, D]))
     : [];
-  if (new Set(offsets).size < offsets.length)
-    throw new InputError("an offset is listed twice", keys.get("points")!.span);
-  const weights = offsets.map((offset) => sym(`%w[${format(offset)}]`));
-  const generating = keys.has("points")
-    ? stencilFunction(offsets, weights, approximates)
-    : formula(keys.get("generating")!, "generating", [D]);
-  const parameters = parameterNames.map(sym);
-  const free = [...chosenNames.map(sym), ...weights];
-  const choices =
-    free.length > 0
-      ? chooseConstants(generating, approximates, free, operatorPoints({ parameters, conditions }))
-      : [{ values: new Map(), conditionsMet: 0 }];
+  const { generating, stencil } = keys.has("points")
+    ? solvedStencil(offsets, { approximates, parameters, conditions }, keys.get("points")!.span)
+    : { generating: formula(keys.get("generating")!, "generating", [D]), stencil: [] };
+  free.forEach((symbol, k) => checkConstant(symbol, [generating, approximates], asItems(keys.get("choose")!)[k].span));
   const text = (key: string): string | undefined =>
     keys.has(key) ? asScalar(keys.get(key)!, key).text.trim() : undefined;
-  return {
+  const declared = {
     name: text("operator")!,
     title: text("title"),
     source: text("source"),
@@ -224,7 +195,8 @@ function read(root: Node, library: OperatorLibrary): Operator {
     approximates,
     generating,
     free,
-    choices,
+    stencil,
     span: root.span,
   };
+  return { ...declared, choices: bestChoices(declared) };
 }

@@ -1,5 +1,8 @@
 operator: hat-stiffness
 title: The stiffness of hat functions for a Riesz derivative, against their mass
+source: >-
+  As used in A. Chen, "Crank-Nicolson ADI Galerkin Finite Element Methods for Two Classes of Riesz Space Fractional
+  Partial Differential Equations"
 parameters: [alpha]
 where: [1 < alpha <= 2]
 approximates: h*(z + 4 + 1/z)/6 * abs(D)^alpha

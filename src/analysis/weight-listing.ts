@@ -1,0 +1,153 @@
+/** The weights nearest to offset 0: of a finite stencil, of a series with numbers, and of one with parameters. */
+import { add, div, neg, pow, sub, sum } from "../algebra/build.js";
+import { evaluate, hasValues, sampleValue } from "../algebra/evaluate.js";
+import type { Expr } from "../algebra/expr.js";
+import { findCalls, has, num, termsOf, wholeValue, withinBudget, Z, ZERO } from "../algebra/expr.js";
+import { factoredText } from "../algebra/factored.js";
+import { format } from "../algebra/format.js";
+import { lowestPower } from "../algebra/generating.js";
+import { shiftedGenerating } from "../algebra/numeric-generating.js";
+import { nearbyFraction } from "../algebra/polynomial.js";
+import { big, type BigNumber, constantValue, preciseValue } from "../algebra/precise.js";
+import { K, taylorCoefficients } from "../algebra/recurrence.js";
+import { distribute, expand, replace } from "../algebra/rewrite.js";
+import { type Arithmetic, weightsOf } from "../algebra/sequence-values.js";
+import type { SequenceTerm } from "../algebra/sequences.js";
+import { attempt } from "./operator-values.js";
+
+export interface Weight {
+  /** A formula where it depends on a parameter that has no value. */
+  readonly offset: number | string;
+  /** Absent where it depends on a parameter that has no value. */
+  readonly value?: number;
+  /** Given where it is short, or where there is no value. */
+  readonly exact?: string;
+}
+
+export interface Listing {
+  readonly weights: readonly Weight[];
+  readonly complete: boolean;
+}
+
+/** How many weights get a formula, by a recurrence and without one, and how long it may be beside a value or alone. */
+const EXACT = { byRecurrence: 64, bySeries: 12, besideValue: 72, alone: 600, work: 200_000 };
+/** How far the recurrences are run in high precision. Beyond that the weights are those that a solver computes. */
+const PRECISE_REACH = 4096;
+
+const EXACTLY: Arithmetic<Expr> = { of: (e, k) => expand(replace(e, K, num(k))), sum, times: distribute };
+
+const PRECISELY: Arithmetic<BigNumber> = {
+  of: (e, k) => preciseValue(e, new Map([[K.name, big(k)]])),
+  times: (a, b) => a.times(b),
+  sum(terms) {
+    const total = terms.reduce((sofar, term) => sofar.plus(term), big(0));
+    // What is left of terms that cancel to 38 digits is rounding.
+    return terms.some((term) => term.e - total.e > 38) ? big(0) : total;
+  },
+};
+
+/** The `count` whole k from lowest to highest for which origin + k is nearest to 0, the nearest first. */
+function nearest(origin: number, lowest: number, highest: number, count: number): number[] {
+  const indices: number[] = [];
+  let up = Math.min(Math.max(Math.ceil(-origin), lowest), highest + 1);
+  for (let down = up - 1; indices.length < count && (down >= lowest || up <= highest);) {
+    const goesDown = down >= lowest && (up > highest || Math.abs(origin + down) <= Math.abs(origin + up));
+    indices.push(goesDown ? down-- : up++);
+  }
+  return indices;
+}
+
+const offsetOf = (power: Expr): number | string =>
+  hasValues(power, new Map()) ? 0 - evaluate(power) : format(neg(power));
+
+export function finiteListing(stencil: ReadonlyMap<Expr, Expr>, hasPoints: boolean, count = Infinity): Listing {
+  const all = new Map(stencil);
+  const whole = [...stencil.keys()].map((power) => wholeValue(power) ?? NaN);
+  const [lowest, highest] = [Math.min(...whole), Math.max(...whole)];
+  // The zeros inside a stencil are listed too, unless they are most of it.
+  if (!hasPoints && highest - lowest < 2 * stencil.size)
+    for (let k = lowest; k <= highest; k++) all.set(num(k), stencil.get(num(k)) ?? ZERO);
+  const at = (power: Expr): number => sampleValue(power, new Map());
+  const weights = [...all]
+    .sort(([a], [b]) => Math.abs(at(a)) - Math.abs(at(b)) || at(a) - at(b))
+    .slice(0, count)
+    .sort(([a], [b]) => at(a) - at(b))
+    .map(([power, weight]) => {
+      const [value, exact] = [constantValue(weight), factoredText(weight)];
+      return {
+        offset: offsetOf(power),
+        value,
+        exact: value === undefined || exact.length <= EXACT.besideValue ? exact : undefined,
+      };
+    });
+  return { weights, complete: all.size <= count };
+}
+
+/** k → the formula of the coefficient of z^(origin + k), as far as formulas are short and quickly found. */
+function exactTexts(
+  generating: Expr,
+  terms: readonly SequenceTerm[] | undefined,
+  origin: Expr,
+  indices: readonly number[],
+  longest: number,
+): Map<number, string> {
+  const texts = new Map<number, string>();
+  if (!terms && findCalls(generating, "mirror", "abs").some((e) => has(e, Z))) return texts;
+  const wanted = indices.slice(0, terms ? EXACT.byRecurrence : EXACT.bySeries);
+  const bySeries = (k: number): Expr => taylorCoefficients(div(generating, pow(Z, origin)), k).get(num(k)) ?? ZERO;
+  attempt(() =>
+    withinBudget(EXACT.work, () => {
+      const weight = terms ? weightsOf(terms, origin, EXACTLY) : bySeries;
+      for (let position = 0, misses = 0; position < wanted.length && misses < 4; position++) {
+        const text = factoredText(weight(wanted[position]));
+        misses = text.length <= longest ? 0 : misses + 1;
+        if (misses === 0) texts.set(wanted[position], text);
+      }
+    }),
+  );
+  return texts;
+}
+
+/** A power of z from which those of all the terms differ by whole numbers. */
+function commonOrigin(terms: readonly SequenceTerm[]): Expr | undefined {
+  const first = terms[0]?.shift ?? ZERO;
+  if (terms.some(({ shift }) => wholeValue(expand(sub(shift, first))) === undefined)) return undefined;
+  const constant = termsOf(first).find((term) => term.kind === "number");
+  return constant?.kind === "number" ? sub(first, num(constant.value.floor())) : first;
+}
+
+export function numericListing(generating: Expr, given: readonly SequenceTerm[] | undefined, count: number): Listing {
+  const { shift, series } = shiftedGenerating(generating, new Map());
+  const indices = nearest(shift, series.lowest, series.highest, count);
+  const common = given && commonOrigin(given);
+  const terms = common && Math.abs(evaluate(common) - shift) < 1e-9 ? given : undefined;
+  const origin = terms ? common! : nearbyFraction(shift);
+  const texts = exactTexts(generating, terms, origin, indices, EXACT.besideValue);
+  const isStable = terms?.every(({ sequence }) => sequence?.kind !== "recurrent" || sequence.isStable);
+  const precise = terms && isStable ? weightsOf(terms, origin, PRECISELY) : undefined;
+  const weights = indices
+    .toSorted((a, b) => a - b)
+    .map((k) => {
+      const rounded = series.coefficient(k);
+      const value = precise && Math.abs(k) <= PRECISE_REACH ? precise(k).toNumber() : NaN;
+      return { offset: 0 - (shift + k), value: (Number.isFinite(value) ? value : rounded) + 0, exact: texts.get(k) };
+    });
+  return { weights, complete: series.highest - series.lowest < count };
+}
+
+export function symbolicListing(generating: Expr, terms: readonly SequenceTerm[] | undefined, count: number): Listing {
+  const origin = terms ? commonOrigin(terms) : ZERO;
+  if (!origin) return { weights: [], complete: false };
+  const lags = terms?.map(({ shift }) => wholeValue(expand(sub(shift, origin)))!) ?? [lowestPower(generating) ?? 0];
+  const runs = (direction: number): boolean =>
+    terms?.some(({ sequence, ...term }) => sequence && (term.direction === direction || "backward" in sequence)) ??
+    direction > 0;
+  // A power law starts at 1.
+  const firsts = lags.map((lag, j) => lag + (terms?.[j].sequence?.kind === "power" ? terms[j].direction : 0));
+  const [lowest, highest] = [runs(-1) ? -Infinity : Math.min(...firsts), runs(1) ? Infinity : Math.max(...firsts)];
+  const indices = nearest(constantValue(origin) ?? 0, lowest, highest, Math.min(count, EXACT.byRecurrence));
+  const weights = [...exactTexts(generating, terms, origin, indices, EXACT.alone)]
+    .sort(([a], [b]) => a - b)
+    .map(([k, exact]) => ({ offset: offsetOf(add(origin, num(k))), exact }));
+  return { weights, complete: false };
+}

@@ -1,0 +1,17 @@
+import { operatorWeights, type WeightsOptions, type WeightsResult } from "../analysis/weights.js";
+import { InputError } from "../language/source.js";
+import { loadAny } from "./input.js";
+import type { Input } from "./types.js";
+
+export type { Weight, WeightFormula, WeightsOptions, WeightsResult } from "../analysis/weights.js";
+
+/** The weights of an operator for h = 1, and the recurrence or closed form that gives them. */
+export async function weights(operator: Input, options: WeightsOptions = {}): Promise<WeightsResult> {
+  const declaration = loadAny(operator, "operator");
+  if (declaration.kind === "operator") return operatorWeights(declaration.operator, options);
+  throw new InputError(
+    `${declaration.scheme.name} is a scheme, where an operator is needed`,
+    undefined,
+    "See the operators with: schemesmith list",
+  );
+}
