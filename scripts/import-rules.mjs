@@ -27,15 +27,33 @@ const ALLOWED = {
   plan: { code: ["lower", "algebra", "language/source", "language/read-layout"], types: ["language", "runtime"] },
   // It reads the runtime only for the names that generated code must not shadow.
   emit: { code: ["plan", "algebra", "runtime/index", "package-files"] },
+  compile: {
+    code: ["algebra", "language", "lower", "analysis", "plan", "emit", "runtime", "files", "package-files"],
+    types: ["api/types"],
+  },
   files: { code: ERRORS },
   "package-files": { code: [] },
   api: {
     code: [
-      ...["algebra", "language", "catalogue", "lower", "compose", "analysis", "plan", "emit", "runtime", "study"],
+      ...["algebra", "language", "catalogue", "lower", "compose", "analysis", "compile", "emit", "runtime", "study"],
       ...["files", "package-files"],
     ],
   },
-  study: { code: ["api", "algebra", "language", "catalogue", "lower", "runtime", "files", "package-files"] },
+  study: {
+    code: [
+      "api",
+      "algebra",
+      "language",
+      "catalogue",
+      "lower",
+      "compose",
+      "analysis",
+      "compile",
+      "runtime",
+      "files",
+      "package-files",
+    ],
+  },
   report: { code: ["api", "study", "files", "package-files", ...READING, ...ERRORS], types: ["analysis", "runtime"] },
   // Typesetting a scheme means reading its declaration again.
   "report/latex": {

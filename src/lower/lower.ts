@@ -17,7 +17,7 @@ import { allEquations, type Form, level, rememberedUnknowns, spaceOperatorOf } f
 import { forEachTerm, type Instance, match, SchemeMismatch } from "./match.js";
 import { mergeMemory } from "./merge-memory.js";
 import { newestShift, shiftInTime } from "./shift.js";
-import { dropAbsentTerms, type Translation, translator, unknownFor } from "./translate.js";
+import { dropAbsentTerms, type Translation, translator, unknownFor, withRangeEnds } from "./translate.js";
 import { unknownData } from "./unknown-data.js";
 
 /** The equations of one step, written for the level that they solve for. In a start, that level's number is known. */
@@ -112,7 +112,7 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
   const further = instances.flatMap((instance) =>
     [...scheme.unknowns].map(([name, { residual }]): [Sym, Expr] => [
       unknownFor(name, instance.bindings),
-      forEachTerm([residual], instance)[0](residual),
+      withRangeEnds(forEachTerm([residual], instance)[0](residual), problem),
     ]),
   );
   const approximations = [...problem.fields.map((field): [Sym, Expr] => [field, field]), ...further];

@@ -48,6 +48,16 @@ export function unknownFor(name: Sym, bindings: Bindings, variant = 0): Sym {
   return sym(bindings.variants.length > 1 ? `%%${plainName(name.name)}_${field.name}` : `%%${plainName(name.name)}`);
 }
 
+/** Puts in the values of lower(axis) and upper(axis). */
+export function withRangeEnds(e: Expr, { ranges }: Problem): Expr {
+  return rewrite(e, (part) => {
+    if (!isCall(part, "lower") && !isCall(part, "upper")) return undefined;
+    const range = ranges[(part.args[0] as Sym).name.slice(-1) as AxisName];
+    if (!range) throw new AlgebraError("a triangulation has no range");
+    return range[part.name === "lower" ? 0 : 1];
+  });
+}
+
 /** Leaves out the terms that depend on an absent order or lag. A sum of constants stands or falls as a whole. */
 function withoutAbsent(e: Expr, varies: (e: Expr) => boolean): Expr {
   if (!has(e, ABSENT)) return e;
@@ -266,11 +276,8 @@ export function translator(
         if (second === T) return shiftInTime(translate(first), translate(third), context);
         return shiftInSpace(translate(first), axisOf(second) as SpaceAxis, translate(third), outside);
       case "lower":
-      case "upper": {
-        const range = problem.ranges[(first as Sym).name.slice(-1) as AxisName];
-        if (!range) throw new AlgebraError("a triangulation has no range");
-        return range[e.name === "lower" ? 0 : 1];
-      }
+      case "upper":
+        return withRangeEnds(e, problem);
       case "atLevel":
         if (second === ZERO && findCalls(first, "partial").some((part) => has(part, ...bindings.patternFields))) {
           const wanted = forEachTerm([first], instance)[0](first);

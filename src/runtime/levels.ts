@@ -24,7 +24,8 @@ export class Levels {
   private readonly held: Float64Array;
   private readonly capacity: number;
   private readonly nodes: readonly number[];
-  readonly lastStage: number;
+  private readonly lastStage: number;
+  private newest = 0;
 
   constructor(private readonly options: LevelsOptions) {
     const { size, depth, name, times, nodes = [1] } = options;
@@ -50,6 +51,7 @@ export class Levels {
   open(level: number, stage = this.lastStage): Float64Array {
     const slot = this.slot(level, stage);
     this.held[slot] = level;
+    this.newest = Math.max(this.newest, level);
     return this.arrays[slot];
   }
 
@@ -58,10 +60,13 @@ export class Levels {
     if (this.held[slot] === level) return this.arrays[slot];
     if (level > 0)
       throw new SetupError(`the step reads ${this.options.name} at level ${level}, which is not known yet`);
-    const isFree = !(this.held[slot] >= 0);
-    const values = isFree ? this.open(level, stage) : new Float64Array(this.options.size);
+    const values = level > this.newest - this.capacity ? this.open(level, stage) : new Float64Array(this.options.size);
     this.history(this.options.times.at(level - 1 + this.nodes[stage]), values);
     return values;
+  }
+
+  latest(): Float64Array {
+    return this.at(this.newest);
   }
 
   history(time: number, values: Float64Array): void {

@@ -7,6 +7,7 @@ repairedBy: centred-pade33
 options: {p: 4}
 for: dt(u) = sum(K*riesz(u, x, nu)) + f(x)
 where: [0 < nu <= 2, K >= 0, p >= 2]
+outside: zero
 operators:
   x:
     Inner: 1 # an operator is zero at the two end nodes

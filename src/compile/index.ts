@@ -1,0 +1,82 @@
+import type { Accuracy } from "../analysis/truncation/index.js";
+import { located } from "../language/elaborate.js";
+import type { Problem } from "../language/problem.js";
+import type { Scheme } from "../language/scheme.js";
+import type { Form } from "../lower/form.js";
+import { lower } from "../lower/lower.js";
+import * as runtime from "../runtime/index.js";
+import { cached } from "./cache.js";
+import { digestOf } from "./digest.js";
+import { problemSummary, schemeSummary } from "./summaries.js";
+
+/** A problem and a scheme, compiled. */
+export interface Solver {
+  readonly form: Form;
+  readonly accuracy: Accuracy;
+  /** The TypeScript that `prepare` runs. */
+  readonly code: string;
+  /** Sets up a run with the problem's parameters and mesh. */
+  prepare(setup: Pick<runtime.Setup, "grid" | "plain" | "mesh">): runtime.Run;
+}
+
+type Prepare = (setup: runtime.Setup) => runtime.Run;
+
+const loaded = new Map<string, Prepare>();
+
+function load(key: string, script: string): Prepare {
+  if (!loaded.has(key)) {
+    const exports = {} as { prepare: Prepare };
+    new Function("exports", "require", script)(exports, () => runtime);
+    loaded.set(key, exports.prepare);
+  }
+  return loaded.get(key)!;
+}
+
+/** All that the code depends on. The values of the parameters, and the mesh, are given to it when it runs. */
+function structureOf(form: Form): unknown {
+  const { name, title, equations } = problemSummary(form.problem);
+  const { parameters, mesh, axes, ranges, data } = form.problem;
+  const problem = [name, title, equations, [...parameters.keys()], mesh !== undefined, axes, ranges, data];
+  return { ...form, values: undefined, problem, scheme: [form.scheme, form.scheme.source.text] };
+}
+
+/**
+ * The TypeScript of a solver: form → program → text. With `standsAlone` it holds the problem's parameter values and
+ * mesh as defaults.
+ */
+export async function sourceOf(form: Form, accuracy: Accuracy, standsAlone: boolean): Promise<string> {
+  const [{ plan }, { emitModule }, { headerOf, ordersOf }] = await Promise.all([
+    import("../plan/plan.js"),
+    import("../emit/module.js"),
+    import("./header.js"),
+  ]);
+  const { problem, scheme, values } = form;
+  const { mesh } = problem;
+  const fallback = standsAlone && mesh ? { x: [...mesh.x], y: [...mesh.y], triangles: [...mesh.triangles] } : undefined;
+  return located(scheme.step[0].span, () => {
+    const program = plan(form, ordersOf(form, accuracy));
+    return emitModule(program, {
+      header: headerOf(problemSummary(problem), schemeSummary(scheme), accuracy, program.outline),
+      defaults: standsAlone ? values : undefined,
+      mesh: mesh && { fallback },
+      refinements: scheme.refinements,
+    });
+  });
+}
+
+/** problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. */
+export async function compile(problem: Problem, scheme: Scheme): Promise<Solver> {
+  const form = lower(problem, scheme);
+  const structure = digestOf(structureOf(form));
+  const accuracy = await cached(`accuracy-${digestOf([structure, form.values])}`, async () =>
+    (await import("../analysis/truncation/index.js")).accuracyOf(form),
+  );
+  const key = `solver-${digestOf([structure, accuracy.generalOrder, accuracy.boundaryOrder, accuracy.errorPowers])}`;
+  const { code, script } = await cached(key, async () => {
+    const source = await sourceOf(form, accuracy, false);
+    return { code: source, script: (await import("../emit/module.js")).toJavaScript(source, "commonjs") };
+  });
+  const prepare = load(key, script);
+  const parameters = Object.fromEntries(form.values);
+  return { form, accuracy, code, prepare: (setup) => prepare({ mesh: problem.mesh, ...setup, parameters }) };
+}

@@ -1,0 +1,51 @@
+import { evaluate } from "../algebra/evaluate.js";
+import { stepLimit } from "../analysis/stability/step-limit.js";
+import { cached } from "../compile/cache.js";
+import type { Solver } from "../compile/index.js";
+import { digestOf } from "../compile/digest.js";
+import type { Grid } from "../runtime/run.js";
+
+export const gridText = (grid: Grid): string =>
+  (["x", "y", "t"] as const).flatMap((axis) => (grid[axis] === undefined ? [] : [`${axis}=${grid[axis]}`])).join(",");
+
+const instead = ({ form }: Solver): string => (form.scheme.repairedBy ? ` Use ${form.scheme.repairedBy} instead.` : "");
+
+/** What the audit holds against a scheme for this problem. */
+export function flawWarnings(solver: Solver): string[] {
+  const { consistent, consistencyConditions, claims, order, startLowersOrder } = solver.accuracy;
+  const { label } = solver.form.scheme;
+  if (consistent === false)
+    return [`${label} is not consistent with this equation, so it converges to another solution.${instead(solver)}`];
+  return [
+    ...claims
+      .filter(({ verdict }) => verdict === "refuted")
+      .map(
+        ({ axis, claimed }) =>
+          `${label} has order ${order[axis]} in ${axis}, not the ${claimed} that it claims.${instead(solver)}`,
+      ),
+    ...consistencyConditions.map((condition) => `${label} is consistent only if ${condition}.`),
+    ...(startLowersOrder ? [`the start of ${label} lowers its order in t to ${startLowersOrder.order}.`] : []),
+  ];
+}
+
+/** A warning if some mode grows on this grid, with a grid on which none does. */
+export async function stabilityWarnings(solver: Solver, grid: Grid): Promise<string[]> {
+  const { form } = solver;
+  const { limit } = await cached(`limit-${digestOf([solver.code, form.values, grid])}`, async () => ({
+    limit: stepLimit(form, grid),
+  }));
+  if (limit === undefined) return [];
+  const { label } = form.scheme;
+  if (limit === "unstable")
+    return [`${label} is unstable for this problem: some mode grows however small ht is.${instead(solver)}`];
+  const [start, end] = form.problem.ranges.t.map((e) => evaluate(e, form.values));
+  const steps = grid.t ?? 1;
+  // A multiple of the steps asked for keeps whole lags whole.
+  const least = Math.ceil(((end - start) / limit.maxStep) * (1 + 1e-6));
+  const hasLags = /\bwholeLag\(/.test(solver.code);
+  const inside = gridText({ ...grid, t: hasLags ? steps * Math.ceil(least / steps) : least });
+  const [ht, maxStep] = [(end - start) / steps, limit.maxStep].map((value) => Number(value.toPrecision(4)));
+  return [
+    `ht = ${ht} is past the stability limit ${maxStep} of ${label}, so errors will grow. The grid ${inside} is inside it.`,
+  ];
+}
