@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { buildId, packageFile } from "../src/package-files.js";
+import { bundledLicences, START_UP_PLUGINS } from "./start-up.js";
 
 export interface OutputFile {
   readonly path: string;
@@ -15,7 +16,6 @@ const COMMON: BuildOptions = {
   bundle: true,
   format: "esm",
   target: "es2023",
-  charset: "utf8",
   write: false,
   logLevel: "silent",
 };
@@ -38,7 +38,7 @@ export async function bundle(): Promise<OutputFile[]> {
         existsSync(packageFile(f)),
       ),
       platform: "node",
-      packages: "external",
+      plugins: START_UP_PLUGINS,
       splitting: true,
       outbase: "src",
       outdir: "dist",
@@ -53,7 +53,8 @@ export async function bundle(): Promise<OutputFile[]> {
     }),
   ]);
   const isEntry = ({ path }: OutputFile): number => Number(!path.startsWith(packageFile("dist/chunks")));
-  return [...program.outputFiles!, ...standalone.outputFiles!].sort((a, b) => isEntry(a) - isEntry(b));
+  const licences = { path: packageFile("dist/bundled-licences.txt"), text: bundledLicences() };
+  return [licences, ...program.outputFiles!, ...standalone.outputFiles!].sort((a, b) => isEntry(a) - isEntry(b));
 }
 
 /** Checking the types is the job of `npm run typecheck`; without it, this takes a third of the time. */
