@@ -67,13 +67,14 @@ export function frameRecorder(): FrameRecorder {
   let current: Recording | undefined;
   let complete: Recording | undefined;
   let levels: number[] = [];
-  let next = Infinity;
+  let [upcoming, next] = [0, Infinity];
   return {
     onStep(state) {
-      if (state.level === 0) [current, levels] = begin(state, state.steps);
+      if (state.level === 0) [current, levels, upcoming] = [...begin(state, state.steps), 0];
       else if (state.level < next) return;
       keep(current!, state);
-      next = levels.find((level) => level > state.level) ?? Infinity;
+      while (levels[upcoming] <= state.level) upcoming++;
+      next = levels[upcoming] ?? Infinity;
       if (next === Infinity) complete = current;
     },
     recording: () => complete,
