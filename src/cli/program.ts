@@ -2,13 +2,18 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packageFile } from "../package-files.js";
 import { harmless } from "../report/text/layout.js";
+import * as audit from "./commands/audit.js";
+import * as compare from "./commands/compare.js";
 import * as init from "./commands/init.js";
 import * as list from "./commands/list.js";
+import * as merge from "./commands/merge.js";
 import * as show from "./commands/show.js";
+import * as solve from "./commands/solve.js";
+import * as sweep from "./commands/sweep.js";
 import * as weights from "./commands/weights.js";
 import { examples } from "./output.js";
 
-const COMMANDS = [weights, list, show, init];
+const COMMANDS = [solve, audit, weights, compare, sweep, merge, list, show, init];
 
 const EXIT_STATUS = `
 Exit status:
