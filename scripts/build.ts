@@ -10,7 +10,12 @@ import { bundle, declarations, type OutputFile } from "./outputs.js";
 const DIST = packageFile("dist");
 const MANIFEST = join(DIST, ".manifest.json");
 const KERNELS = packageFile("src/runtime/kernels/binary.ts");
-const BUILD_INPUTS = ["package.json", "tsconfig.json", "package-lock.json", ...["build", "outputs", "start-up"].map((name) => `scripts/${name}.ts`)];
+const BUILD_INPUTS = [
+  "package.json",
+  "tsconfig.json",
+  "package-lock.json",
+  ...["build", "outputs", "start-up"].map((name) => `scripts/${name}.ts`),
+];
 /** A program that started before this build may yet load a chunk of its own build. */
 const KEEP_OLD_FILES_MS = 60 * 60 * 1000;
 

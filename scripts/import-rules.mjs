@@ -61,7 +61,7 @@ const ALLOWED = {
     types: ["algebra", "analysis", "runtime"],
   },
   cli: { code: ["api", "study", "report", "files", "package-files", ...READING, ...ERRORS], types: ["runtime"] },
-  index: { code: ["api", "study", "runtime", ...ERRORS] },
+  index: { code: ["api", "study", "runtime", ...ERRORS], types: ["analysis"] },
 };
 
 const moduleAt = (path) =>

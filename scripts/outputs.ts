@@ -1,5 +1,5 @@
 // What the build makes, held in memory so that nothing is written unless all of it succeeds.
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { buildId, packageFile } from "../src/package-files.js";
 import { bundledLicences, START_UP_PLUGINS } from "./start-up.js";
@@ -23,7 +23,7 @@ const COMMON: BuildOptions = {
 /** A worker thread starts from a file of its own: `src/a/worker.ts` becomes `dist/a/worker.js`. */
 const workerEntries = (): string[] =>
   readdirSync(packageFile("src"), { recursive: true, encoding: "utf8" })
-    .filter((file) => /\bworker\.ts$/.test(file) && existsSync(packageFile("src/api/solve.ts")))
+    .filter((file) => /\bworker\.ts$/.test(file))
     .map((file) => `src/${file}`);
 
 /**
@@ -34,9 +34,7 @@ export async function bundle(): Promise<OutputFile[]> {
   const [program, standalone] = await Promise.all([
     build({
       ...COMMON,
-      entryPoints: ["src/cli/main.ts", ...LIBRARY_ENTRIES, ...workerEntries()].filter((f) =>
-        existsSync(packageFile(f)),
-      ),
+      entryPoints: ["src/cli/main.ts", ...LIBRARY_ENTRIES, ...workerEntries()],
       platform: "node",
       plugins: START_UP_PLUGINS,
       splitting: true,
@@ -47,7 +45,7 @@ export async function bundle(): Promise<OutputFile[]> {
     }),
     build({
       ...COMMON,
-      entryPoints: ["src/runtime/index.ts"].filter((f) => existsSync(packageFile(f))),
+      entryPoints: ["src/runtime/index.ts"],
       platform: "neutral",
       outfile: "dist/standalone-runtime.js",
     }),
