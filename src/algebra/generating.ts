@@ -1,4 +1,4 @@
-import { call, div, factorial, mul, neg, pow, rebuild, sub, sum } from "./build.js";
+import { call, div, factorial, mul, neg, pow, rebuild, sub } from "./build.js";
 import { isDerivativeSymbol, LAG, MODULUS, ordersOf, RIGHT } from "./derivative-symbols.js";
 import { sampleValue, type Values } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
@@ -133,14 +133,4 @@ export function withoutRoots(e: Expr, variable: Sym): Expr {
     const square = mul(num(sign), pow(part.args[0], 2));
     return part.name.startsWith("cos") ? call("coshRoot", square) : mul(part.args[0], call("sinhRoot", square));
   });
-}
-
-/** The generating function of a finite stencil whose weights are in units of h to the order of its target. */
-export function stencilFunction(offsets: readonly Expr[], weights: readonly Expr[], target: Expr): Expr {
-  const ring = symbolRing(H, [new Map()]);
-  const [size, lead] = ring.leading(symbolExpander(ring)(target, 2)) ?? [ONE, ONE];
-  const [monomial = ONE] = collect(lead, isDerivativeSymbol).keys();
-  const { left, right, modulus } = ordersOf(monomial);
-  const unit = mul(size, pow(H, neg(sum([left, right, modulus]))));
-  return mul(unit, sum(offsets.map((offset, k) => mul(weights[k], pow(Z, neg(offset))))));
 }
