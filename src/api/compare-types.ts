@@ -1,7 +1,7 @@
-import type { Grid } from "../runtime/run.js";
+import type { Grid, Observers } from "../runtime/run.js";
 import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings } from "./types.js";
 
-export interface CompareOptions {
+export interface CompareOptions extends Observers {
   /** Without a list, every scheme of the catalogue that takes the problem. */
   readonly schemes?: readonly Input[];
   /** The coarsest grid. */
@@ -11,8 +11,6 @@ export interface CompareOptions {
   readonly levels?: number;
   /** A scheme gets no finer grid when that is expected to take more than this. */
   readonly maxSeconds?: number;
-  readonly onRun?: (scheme: string, grid: Grid) => void;
-  readonly signal?: AbortSignal;
 }
 
 /** One run: the largest error over all nodes and fields at the final time, and what it cost. */

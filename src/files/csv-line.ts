@@ -16,7 +16,7 @@ export const csvLine = (cells: readonly Cell[]): string => `${cells.map(cellText
 export function csvCells(line: string): Cell[] | undefined {
   const pattern = /(?:"([^"]*(?:""[^"]*)*)"|([^",]*))(,|$)/y;
   const cells: Cell[] = [];
-  for (let match; (match = pattern.exec(line)); ) {
+  for (let match; (match = pattern.exec(line));) {
     const [, quoted, bare, separator] = match;
     const text = quoted?.replaceAll('""', '"') ?? bare;
     if (bare === "") cells.push(null);

@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { checkWritable, replaceFile } from "../../files/replace.js";
+import { readNumber } from "../../language/settings.js";
+import { itemsOf } from "../../study/sweep/values.js";
+import { countFlag, type Flags, gridFlag, jsonFlag, repeatedFlag, reportFlag, setFlag, singleFlag } from "../flags.js";
+import { commandLine, examples, print, printJson } from "../output.js";
+import { progressOf } from "../progress.js";
+
+interface CompareFlags extends Omit<Flags, "scheme"> {
+  readonly scheme?: string[][];
+  readonly levels?: number;
+  readonly maxSeconds?: number;
+}
+
+async function run(
+  problem: string,
+  { scheme, grid, set, levels, maxSeconds, report, json }: CompareFlags,
+): Promise<void> {
+  if (report !== undefined) checkWritable(report);
+  const { compare } = await import("../../api/compare.js");
+  const progress = progressOf("step");
+  const onStep = progress && (({ level, steps }: { level: number; steps: number }): void => progress(level, steps));
+  const result = await compare(problem, { schemes: scheme?.flat(), grid, set, levels, maxSeconds, onStep });
+  if (json) printJson(result);
+  else print((await import("../../report/text/compare.js")).compareText(result));
+  if (report === undefined) return;
+  const { compareReport } = await import("../../report/html/index.js");
+  replaceFile(report, compareReport(result, { command: commandLine() }));
+}
+
+export function register(program: Command): void {
+  const schemes = "schemes to compare, parted by commas (repeatable); by default, all in the catalogue that fit";
+  program
+    .command("compare")
+    .description("run several schemes on one problem, and give the error against the cost")
+    .argument("<problem>", "a problem file")
+    .addOption(repeatedFlag("--scheme <schemes>", schemes, (list) => itemsOf(list).map(({ text }) => text.trim())))
+    .addOption(gridFlag("the coarsest grid, such as x=8,t=16"))
+    .addOption(countFlag("--levels <count>", "how many grids, each twice as fine as the last (default: 4)"))
+    .addOption(
+      singleFlag("--max-seconds <seconds>", "skip runs expected to take longer (default: 10)", (value) =>
+        readNumber(value, "--max-seconds"),
+      ),
+    )
+    .addOption(setFlag())
+    .addOption(reportFlag())
+    .addOption(jsonFlag())
+    .addHelpText(
+      "after",
+      examples("compare problem.yaml", "compare problem.yaml --scheme l1-compact,l1-quasi-compact --report compare.html"),
+    )
+    .action(run);
+}

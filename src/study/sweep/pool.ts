@@ -1,0 +1,72 @@
+import { pathToFileURL } from "node:url";
+import { MessageChannel } from "node:worker_threads";
+import { Tinypool } from "tinypool";
+import { packageFile } from "../../package-files.js";
+import type { Job } from "./plan.js";
+import type { Outcome, Task } from "./worker.js";
+
+const WORKER = import.meta.url.endsWith(".ts") ? "scripts/sweep-worker.mjs" : "dist/study/sweep/worker.js";
+
+async function outcomeOf(pool: Tinypool, task: Task): Promise<Outcome> {
+  try {
+    return (await pool.run(task, { transferList: (task.compiled ? [task.compiled] : []) as never })) as Outcome;
+  } catch (error) {
+    // The pool starts another thread. Any other fault here is not that of one run.
+    if ((error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return { message: "out of memory" };
+    throw error;
+  }
+}
+
+/** The first job of a scheme compiles it. The others wait until then, and find the solver in the cache. */
+function compilingOnce(run: (task: Task) => Promise<Outcome>): (job: Job) => Promise<Outcome> {
+  const attempts = new Map<string, Promise<boolean>>();
+  return async (job) => {
+    while (attempts.has(job.schemeLabel)) if (await attempts.get(job.schemeLabel)) return run({ job });
+    const { port1, port2 } = new MessageChannel();
+    const outcome = run({ job, compiled: port2 });
+    const announced = new Promise<boolean>((settle) => port1.once("message", () => settle(true)));
+    const ended = outcome.then(({ result }) => result !== undefined).catch(() => false);
+    const attempt = Promise.race([announced, ended]).then((compiled) => {
+      port1.close();
+      if (!compiled) attempts.delete(job.schemeLabel);
+      return compiled;
+    });
+    attempts.set(job.schemeLabel, attempt);
+    return outcome;
+  };
+}
+
+/** Runs the jobs on `workers` threads. It takes a job from the iterator only when a thread will soon be free. */
+export async function runJobs(
+  jobs: Iterator<Job>,
+  workers: number,
+  onOutcome: (job: Job, outcome: Outcome) => void,
+  signal?: AbortSignal,
+): Promise<void> {
+  signal?.throwIfAborted();
+  const filename = pathToFileURL(packageFile(WORKER)).href;
+  const pool = new Tinypool({ filename, minThreads: workers, maxThreads: workers, execArgv: [] });
+  let stopped = false;
+  let stop!: (reason: unknown) => void;
+  const interrupted = new Promise<never>((_, reject) => (stop = reject));
+  const onAbort = (): void => stop(signal!.reason);
+  signal?.addEventListener("abort", onAbort);
+  pool.on("error", stop);
+
+  // A pool that is given a task after its end would start new threads.
+  const run = compilingOnce((task) => (stopped ? Promise.reject(new Error("stopped")) : outcomeOf(pool, task)));
+  const lane = async (): Promise<void> => {
+    for (let next; !stopped && !(next = jobs.next()).done;) {
+      const outcome = await run(next.value);
+      if (!stopped) onOutcome(next.value, outcome);
+    }
+  };
+  try {
+    // With two lanes to a thread, its next job is in the queue while the last row is written.
+    await Promise.race([interrupted, Promise.all(Array.from({ length: 2 * workers }, lane))]);
+  } finally {
+    stopped = true;
+    signal?.removeEventListener("abort", onAbort);
+    await pool.destroy();
+  }
+}
