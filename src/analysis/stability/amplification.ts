@@ -12,7 +12,7 @@ export function amplificationCurves(growths: readonly Growth[], steps: readonly 
     .map((ht) => {
       const worstOf = (growth: Growth): ((theta: number) => number) => {
         const [, ...lists] = anglesToTry(growth, ht);
-        const isTried = (angle: number): boolean => Math.abs(angle) < 1e-4 || Math.abs(Math.sin(2 * angle)) < 1e-9;
+        const isTried = (angle: number): boolean => Math.abs(angle) < 1e-5 || Math.abs(Math.sin(2 * angle)) < 1e-9;
         const others = combinations(lists.map((list) => list.filter(isTried)));
         return (theta) => Math.max(...others.map((rest) => growth.amplification(ht, [Math.max(theta, 1e-5), ...rest])));
       };

@@ -1,7 +1,7 @@
 import { add, type Complex, divide, log, multiply, power, scale, subtract } from "../../runtime/complex.js";
 import { complexRoots } from "./roots.js";
 
-/** A point at which the functions of time are evaluated. They keep their values by its identity. */
+/** A point at which the functions of time are evaluated. Their values are remembered for the object. */
 export interface Place {
   readonly w: Complex;
   readonly z: Complex;
@@ -42,7 +42,7 @@ export class Contour {
     const outer: number[] = [];
     for (let r = 0.2; r < reach - 0.5; r += r < 2.5 ? 0.4 : 1.5) outer.push(r);
     const ray = [...outer.map((r) => -r).reverse(), ...outer];
-    const arc = Array.from({ length: ARC_PIECES + 1 }, (_, k) => edge * ((2 * k) / ARC_PIECES - 1));
+    const arc = Array.from({ length: ARC_PIECES + 1 }, (_, k) => (edge * (2 * k - ARC_PIECES)) / ARC_PIECES);
     const half = (sign: number): Node[] => [
       ...ray.map((r) => nodeAt(sign * r, -sign * edge)),
       ...arc.map((angle) => nodeAt(sign * reach, sign * angle)),

@@ -1,12 +1,12 @@
 import { hasValues, samplePoints, sampleValue, type Values } from "../../algebra/evaluate.js";
-import { type Expr, findAll, has, isCall, type Sym } from "../../algebra/expr.js";
+import { type Expr, findAll, findCalls, has, isCall, type Sym } from "../../algebra/expr.js";
 import { rewrite } from "../../algebra/rewrite.js";
 import type { Form } from "../../lower/form.js";
 import { derivativesIn } from "./frozen-form.js";
 
 /**
  * Values for the free parameters and the frozen coefficients: first some in general position, then those at which each
- * is least and greatest, then those with a sign changed where the conditions allow it.
+ * is least and greatest, then those with one coefficient negative or small, where the conditions allow it.
  */
 export function freeValues(
   form: Form,
@@ -35,13 +35,11 @@ export function freeValues(
     const sorted = allowed.toSorted((a, b) => a.get(name)! - b.get(name)!);
     return [sorted[0], sorted.at(-1)!];
   });
-  const count = problem.axes.length > 1 || form.time.isBlock ? 6 : 14;
+  // Fewer points where each is costly.
+  const count = problem.axes.length > 1 || findCalls(form.step, "interpolant").length > 0 ? 5 : 12;
   const chosen = varied.length > 0 ? [...new Set([allowed[0], ...extremes, ...allowed])].slice(0, count) : [allowed[0]];
-  const flipped = factors.flatMap(({ name }) =>
-    chosen
-      .slice(0, 2)
-      .map((values) => new Map(values).set(name, -values.get(name)!))
-      .filter(isAllowed),
+  const scaled = factors.flatMap(({ name }) =>
+    [-1, 1e-3].map((by) => new Map(chosen[0]).set(name, by * chosen[0].get(name)!)),
   );
-  return [...chosen, ...flipped];
+  return [...chosen, ...scaled.filter(isAllowed)];
 }

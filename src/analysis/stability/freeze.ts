@@ -1,8 +1,8 @@
-import { mul, product, rebuild, sum } from "../../algebra/build.js";
+import { mul, neg, product, rebuild, sum } from "../../algebra/build.js";
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { has, HT, HX, HY, N, ONE, sym, T, X, Y, ZERO } from "../../algebra/expr.js";
-import { format } from "../../algebra/format.js";
+import { has, HT, HX, HY, N, ONE, sym, T, termsOf, X, Y, ZERO } from "../../algebra/expr.js";
+import { format, isNegative } from "../../algebra/format.js";
 import { asOpaque } from "../../algebra/functions.js";
 import { replace, splitFactors, substitute } from "../../algebra/rewrite.js";
 import type { Problem } from "../../language/problem.js";
@@ -26,7 +26,10 @@ export class Freezer {
     if (!this.varies(e)) return e;
     if (has(e, ...STEPS)) return this.freezeAroundSteps(e);
     const [constant, varying] = this.problem.names.has(e) ? [ONE, e] : splitFactors(e, this.varies);
-    return mul(constant, this.nameOf(varying));
+    const isNegated = this.problem.names.has(neg(varying)) || termsOf(varying).every(isNegative);
+    return isNegated && !this.problem.names.has(varying)
+      ? neg(mul(constant, this.nameOf(neg(varying))))
+      : mul(constant, this.nameOf(varying));
   };
 
   /** Steps stay outside the frozen values. Shifts, as in x + hx/2, are dropped. */

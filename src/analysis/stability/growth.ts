@@ -1,5 +1,5 @@
 import { evaluate, type Values } from "../../algebra/evaluate.js";
-import { HT } from "../../algebra/expr.js";
+import { HT, termsOf } from "../../algebra/expr.js";
 import type { Complex } from "../../runtime/complex.js";
 import type { Factor } from "./characteristic.js";
 import type { Place } from "./contour.js";
@@ -14,6 +14,7 @@ export type Mode = readonly number[];
 /** A factor of the characteristic function at one time step. */
 interface FactorAtStep {
   readonly factor: Factor;
+  readonly values: Values;
   readonly coefficients: readonly number[];
   readonly waves: readonly { angle: number; isSeries: boolean; at: (angle: number) => Complex }[];
   /** For each term, its places in `waves`. */
@@ -89,6 +90,7 @@ export class Growth {
         throw new NoSymbol(`the weights of the step have no value at ht = ${ht.toPrecision(3)}`);
       return {
         factor,
+        values,
         coefficients: coefficients.map((c) => c / unit),
         waves: letters.map((letter) => {
           const { kind, angle } = atoms.get(letter) as { kind: string; angle: string };
@@ -147,10 +149,13 @@ export class Growth {
     );
   }
 
-  /** The size of each term of each factor for a middling mode, up to a scale for the factor. */
+  /** For each factor, the size of each monomial in the steps and the parameters, for a middling mode. */
   termSizes(ht: number): number[][] {
-    return this.at(ht).map(({ coefficients, waves, uses }) =>
-      coefficients.map((c, k) => uses[k].reduce((size, j) => size * Math.hypot(...waves[j].at(2)), Math.abs(c))),
+    return this.at(ht).map(({ factor, values, waves, uses }) =>
+      factor.terms.flatMap(({ coefficient }, k) => {
+        const size = uses[k].reduce((product, j) => product * Math.hypot(...waves[j].at(2)), 1);
+        return termsOf(coefficient).map((monomial) => size * Math.abs(evaluate(monomial, values)));
+      }),
     );
   }
 }

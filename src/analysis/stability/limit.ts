@@ -31,12 +31,9 @@ function balances(growth: Growth, near: number): Balance[] {
   });
 }
 
-/**
- * Time steps in rising order, from where the time derivative outweighs all else to where it is negligible. They stay
- * where the powers of ht in the step do not overflow.
- */
+/** Time steps in rising order, from where the time derivative outweighs all else to where it is negligible. */
 function stepsToTry(growth: Growth, near: number, found: readonly Balance[]): number[] {
-  const decades = [-12, -8, -5, -3, -2, -1, -0.5, 0, 0.5, 1, 1.5, 2, 3, 4, 6];
+  const decades = [-12, -7, -3, -1, 0, 0.5, 1, 2, 3, 5, 8, 12];
   const all = found.flatMap(({ at, gap }) => decades.map((count) => ({ at: at + (count * DECADE) / gap, gap })));
   const kept: number[] = [];
   for (const { at, gap } of all.sort((a, b) => a.at - b.at)) {
@@ -79,16 +76,19 @@ export function findLimit(growth: Growth, near: number): Limit {
   if (!beyond.some((ht) => modes.some((mode) => growth.grows(ht, mode, "clear")))) return "unstable";
 
   // The worst mode may lie between those tried.
-  for (let places = 0.5, moves = 0; places > 1e-3 && moves < 24;) {
-    const below = limit * (1 - 1e-8);
+  for (let places = 0.5, moves = 0; places > 1e-3 && moves < 40;) {
+    const below = limit * (1 - 1e-7);
     const around = combinations(lists.map((list, k) => [-places, 0, places].map((by) => moved(list, worst[k], by))));
+    // Towards θ = 0 the direction matters, so it is kept.
+    const longer = worst.map((angle) => angle / 2);
+    if (longer.every((angle) => Math.abs(angle) > 1e-9)) around.push(longer);
     const worse = around.filter((mode) => growth.grows(below, mode));
     const low = [0.99 * below, ...steps.filter((ht) => ht < below).reverse()].find(
       (ht) => !worse.some((mode) => growth.grows(ht, mode)),
     );
     if (low === undefined) return "unstable";
     if (worse.length > 0) [limit, worst] = bisect(growth, worse, low, below);
-    if (worse.length === 0 || ++moves % 2 === 0) places /= 2;
+    if (worse.length === 0 || ++moves % 4 === 0) places /= 2;
   }
   return { maxStep: Number(limit.toPrecision(7)) };
 }

@@ -1,5 +1,5 @@
 import { evaluate, type Values } from "../../algebra/evaluate.js";
-import { type AxisName, type Expr, STEP, type Sym, withinBudget } from "../../algebra/expr.js";
+import { type AxisName, type Expr, STEP, sym, type Sym, withinBudget } from "../../algebra/expr.js";
 import type { Grid } from "../../language/problem.js";
 import type { Form } from "../../lower/form.js";
 import { type Characteristic, characteristicOf, dependsOn, withoutReactions } from "./characteristic.js";
@@ -55,6 +55,12 @@ export function modelOf(form: Form, sample: (coefficients: Model["coefficients"]
       samples: coefficients.size > inEquations.size ? sample(coefficients) : samples,
     };
   });
+}
+
+/** The samples, less those that differ from another only in values on which the roots do not depend. */
+export function distinctSamples({ characteristic, samples }: Model): Values[] {
+  const names = [...samples[0].keys()].filter((name) => dependsOn(characteristic, sym(name)));
+  return [...new Map(samples.map((values) => [names.map((name) => values.get(name)).join(), values])).values()];
 }
 
 export function stepOf({ problem, values }: Form, axis: AxisName, intervals: number): number {

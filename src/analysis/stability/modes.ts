@@ -3,8 +3,8 @@ import type { Growth, Mode } from "./growth.js";
 const evenly = (count: number): number[] => Array.from({ length: count }, (_, k) => (Math.PI * (k + 1)) / count);
 
 // The worst mode may be the limit θ → 0, so small angles are sampled by their logarithm.
-const FINE = [1e-5, 1e-4, 1e-3, 4e-3, 0.015, 0.04, 0.08, ...evenly(20)];
-const COARSE = [1e-5, 2e-3, 0.04, 0.2, ...evenly(6)];
+const FINE = [1e-9, 1e-7, 1e-5, 1e-4, 1e-3, 4e-3, 0.015, 0.04, 0.08, ...evenly(20)];
+const COARSE = [1e-7, 1e-4, 4e-3, 0.04, 0.2, ...evenly(6)];
 const PHASES = [...evenly(4).map((angle) => angle - Math.PI), ...evenly(4)];
 
 export const combinations = (lists: readonly (readonly number[])[]): Mode[] =>

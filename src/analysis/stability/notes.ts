@@ -1,15 +1,16 @@
 import type { Values } from "../../algebra/evaluate.js";
-import type { Sym } from "../../algebra/expr.js";
-import { format } from "../../algebra/format.js";
-import type { Form } from "../../lower/form.js";
 import { has } from "../../algebra/expr.js";
-import { shortNumber } from "./condition.js";
+import { format, plainName } from "../../algebra/format.js";
+import type { Form } from "../../lower/form.js";
+
 import type { Model } from "./model.js";
 
 export const LEFT_OUT = "Reactions, sources and boundary conditions are left out.";
 
-export const listed = (symbols: readonly Sym[], values: Values): string =>
-  symbols.map((symbol) => `${format(symbol)} = ${shortNumber(values.get(symbol.name)!)}`).join(", ");
+export const shortNumber = (value: number): string => String(Number(value.toPrecision(4)));
+
+export const listed = (names: readonly string[], values: Values): string =>
+  names.map((name) => `${plainName(name)} = ${shortNumber(values.get(name)!)}`).join(", ");
 
 /** What was frozen or assumed on the way to the characteristic function. */
 export function assumptions(

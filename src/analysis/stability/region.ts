@@ -7,12 +7,13 @@ import type { Stability } from "../../api/types.js";
 import type { Form } from "../../lower/form.js";
 import { add, type Complex, exp, multiply, scale, subtract } from "../../runtime/complex.js";
 import { characteristicOf } from "./characteristic.js";
-import { shortNumber } from "./condition.js";
+
 import { type Place, placeAt } from "./contour.js";
 import { determinantOf } from "./determinant.js";
 import { Freezer, NoSymbol } from "./freeze.js";
 import { derivativesIn, frozenEquations, lowerAgain } from "./frozen-form.js";
 import { type Model, requireEvenMesh, SYMBOLIC_WORK } from "./model.js";
+import { shortNumber } from "./notes.js";
 import { complexRoots } from "./roots.js";
 import { stepSymbol } from "./symbol.js";
 import { Tables } from "./tables.js";

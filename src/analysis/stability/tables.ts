@@ -27,7 +27,12 @@ export class Tables {
   private readonly functions = new Map<string, unknown>();
   private readonly polylogs = remembering((s: number) => {
     const series = polylog(s);
-    return remembering((z: Complex) => series.at(z[0], z[1]));
+    // The contour is its own mirror image, and conjugate points have conjugate values.
+    const upper = remembering((re: number) => remembering((im: number) => series.at(re, im)));
+    return ([re, im]: Complex): Complex => {
+      const value = upper(re)(Math.abs(im));
+      return im < 0 ? [value[0], -value[1]] : value;
+    };
   });
 
   constructor(

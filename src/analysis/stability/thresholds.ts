@@ -34,9 +34,9 @@ export function atMinusOne(generating: Expr): Expr {
 
 /** A letter at θ = quarters·π/2. A series keeps its letter at π, and is known nowhere else but at 0. */
 function waveAt(letter: Sym, atom: Atom, quarters: number): Expr | undefined {
-  if (atom.kind === "even") return num(2 * quarters);
-  if (atom.kind === "odd") return quarters === 1 ? I : ZERO;
-  if (atom.kind === "lag") return [ONE, neg(I), MINUS_ONE][quarters];
+  if (atom.kind === "even") return num(2 * Math.abs(quarters));
+  if (atom.kind === "odd") return mul(num(quarters % 2), I);
+  if (atom.kind === "lag") return quarters % 2 === 0 ? num(1 - quarters) : mul(num(-quarters), I);
   return [ZERO, undefined, letter][quarters];
 }
 
@@ -63,7 +63,7 @@ function crossings(coefficients: readonly Expr[], hasMemory: boolean): Expr[] {
 }
 
 /**
- * Expressions that may vanish at the limit of stability: for the modes θ = π, π/2 and 0 on each axis, and as θ → 0.
+ * Expressions that may vanish at the limit of stability: for the modes θ = π, 0 and ±π/2 on each axis, and as θ → 0.
  * A letter left in them stands for its generating function at z = −1.
  */
 export function* thresholds({ factors, atoms, nodes }: Characteristic, angles: readonly string[]): Generator<Expr> {
@@ -72,7 +72,7 @@ export function* thresholds({ factors, atoms, nodes }: Characteristic, angles: r
     "angle" in atom && angles.includes(atom.angle) ? [{ letter, atom }] : [],
   );
   const modes = angles.reduce<number[][]>(
-    (all) => all.flatMap((mode) => [2, 0, 1].map((quarters) => [...mode, quarters])),
+    (all) => all.flatMap((mode) => [2, 0, 1, ...(mode.length > 0 ? [-1] : [])].map((quarters) => [...mode, quarters])),
     [[]],
   );
   for (const factor of factors) {

@@ -5,13 +5,13 @@ import type { Grid } from "../../language/problem.js";
 import type { Form } from "../../lower/form.js";
 import { amplificationCurves } from "./amplification.js";
 import { dependsOn } from "./characteristic.js";
-import { conditionFor, type Measured, shortNumber } from "./condition.js";
+import { conditionFor, type Measured } from "./condition.js";
 import { equationGrowth } from "./equation-growth.js";
 import { Growth } from "./growth.js";
 import { limitWithLags } from "./lags.js";
 import { findLimit, type Limit, strictest } from "./limit.js";
-import { type Model, onGrid, stepOf } from "./model.js";
-import { listed } from "./notes.js";
+import { distinctSamples, type Model, onGrid, stepOf } from "./model.js";
+import { listed, shortNumber } from "./notes.js";
 import { Tables } from "./tables.js";
 
 const GROWS = "Some mode grows however small ht is";
@@ -44,8 +44,8 @@ function conditionOf(
   const found = conditionFor(model.characteristic, trials[0].growth.angles, trials.map(measured));
   if (found) return found;
   const { values, maxStep } = trials.map(measured).find((trial) => trial.maxStep < Infinity)!;
-  const symbols = [...varied, ...form.problem.axes.map((axis) => STEP[axis])];
-  return { condition: `ht <= ${shortNumber(maxStep)} for ${listed(symbols, values)}`, closedForm: false };
+  const names = [...varied, ...form.problem.axes.map((axis) => STEP[axis])].map(({ name }) => name);
+  return { condition: `ht <= ${shortNumber(maxStep)} for ${listed(names, values)}`, closedForm: false };
 }
 
 /** For the values of a problem, at the worst of its frozen coefficients. */
@@ -58,10 +58,13 @@ export function verdictOnProblem(form: Form, model: Model, grid?: Grid): Stabili
     return { growth, limit: hasGrid ? limitWithLags(model.symbol, growth, near) : findLimit(growth, near) };
   };
   const grids = hasGrid ? [grid] : [0, 2].map((k) => gridNumber(k, grid));
-  const trials = grids.flatMap((own) => model.samples.map((values) => trial(values, own)));
+  const trials = grids.flatMap((own) => distinctSamples(model).map((values) => trial(values, own)));
   trials.sort((a, b) => measured(a).maxStep - measured(b).maxStep || 0);
   const limit = strictest(trials.map((own) => own.limit));
-  const steps = typeof limit === "string" ? [near / 10, near, 10 * near] : [limit.maxStep / 2, limit.maxStep, near];
+  const steps =
+    typeof limit === "string"
+      ? [near / 10, near, 10 * near]
+      : [near < 2 * limit.maxStep ? near : limit.maxStep / 2, limit.maxStep, 1.25 * limit.maxStep];
   const curves = hasGrid
     ? {
         amplification: amplificationCurves(
@@ -95,11 +98,11 @@ function signCondition(varied: readonly Sym[], stable: readonly Trial[], unstabl
 
 /** For all the values that the conditions allow, as far as the equation itself has no growing mode. */
 export function verdictOnClass(form: Form, model: Model, free: readonly Sym[], grid?: Grid): Stability {
-  const { characteristic, samples, coefficients, equations } = model;
+  const { characteristic, coefficients, equations } = model;
   const tables = new Tables(characteristic);
   const near = stepOf(form, "t", 100);
   const varied = [...free, ...coefficients.keys()].filter((symbol) => dependsOn(characteristic, symbol));
-  const trials = samples.map((values, k): Trial => {
+  const trials = distinctSamples(model).map((values, k): Trial => {
     const growth = new Growth(tables, onGrid(form, values, gridNumber(k, grid)));
     return { growth, limit: findLimit(growth, near) };
   });
@@ -107,7 +110,11 @@ export function verdictOnClass(form: Form, model: Model, free: readonly Sym[], g
   const inherited = trials.filter(({ growth, limit }) => limit === "unstable" && growsItself(growth.values, near));
   const stable = trials.filter(({ limit }) => limit !== "unstable");
   const unstable = trials.filter((trial) => !stable.includes(trial) && !inherited.includes(trial));
-  const example = ([{ growth }]: readonly Trial[]): string => listed(varied, growth.values);
+  const example = ([{ growth }]: readonly Trial[]): string =>
+    listed(
+      varied.map(({ name }) => name),
+      growth.values,
+    );
   if (stable.length === 0)
     return {
       kind: "unstable",
