@@ -15,6 +15,11 @@ export interface Replacement {
   abort(): void;
 }
 
+export interface ReplaceOptions {
+  /** False spares the wait for the disk, where a file that a power cut has damaged would be noticed and made again. */
+  readonly durable?: boolean;
+}
+
 const CAUSES = new Map([
   ["ENOENT", "its folder does not exist"],
   ["ENOTDIR", "its folder does not exist"],
@@ -54,7 +59,7 @@ function destinationOf(path: string): { target: string; mode?: number } {
 }
 
 /** Refuses at once a place that cannot be written, so call it before the work whose result it will hold. */
-export function openReplacement(path: string): Replacement {
+export function openReplacement(path: string, { durable = true }: ReplaceOptions = {}): Replacement {
   const { target, mode } = writingTo(path, () => destinationOf(path));
   const draft = join(dirname(target), `.schemesmith-${randomBytes(8).toString("hex")}.tmp`);
   const descriptor = writingTo(path, () => fs.openSync(draft, "wx", mode));
@@ -82,7 +87,7 @@ export function openReplacement(path: string): Replacement {
     seal: () =>
       attempt(() => {
         // Without this, a power cut could leave the new name on an empty file.
-        if (open) fs.fsyncSync(descriptor);
+        if (open && durable) fs.fsyncSync(descriptor);
         close();
       }),
     commit: () =>
@@ -102,8 +107,8 @@ export function openReplacement(path: string): Replacement {
 }
 
 /** A reader sees the old contents or the new, never a part. */
-export function replaceFile(path: string, contents: Contents): void {
-  const replacement = openReplacement(path);
+export function replaceFile(path: string, contents: Contents, options?: ReplaceOptions): void {
+  const replacement = openReplacement(path, options);
   replacement.write(contents);
   replacement.commit();
 }

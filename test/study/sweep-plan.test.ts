@@ -1,8 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { InputError } from "../../src/language/source.js";
+import { compilingOnce } from "../../src/study/sweep/compile-once.js";
 import { planSweep } from "../../src/study/sweep/plan.js";
 import { rowMaker } from "../../src/study/sweep/rows.js";
 import type { SweepDefinition } from "../../src/study/sweep/types.js";
+import type { Outcome, Task } from "../../src/study/sweep/worker.js";
 
 const PROBLEM = {
   equation: "dt(u) = K*dxx(u) - status*u",
@@ -94,4 +96,21 @@ describe("the plan of a sweep", () => {
     const row = rowMaker(plan, "stamp").rowOf(plan.job(1), { message: "two\nlines" });
     expect(row).toMatchObject({ status: "failed", status_: 7, message: "two lines" });
   });
+});
+
+it("holds back the jobs of a scheme until one of them has compiled it, but not until that one ends", async () => {
+  const started: { task: Task; end: (outcome: Outcome) => void }[] = [];
+  const run = compilingOnce((task) => new Promise((end) => started.push({ task, end })));
+  const hasStarted = (...runs: number[]) =>
+    vi.waitFor(() => expect(started.map(({ task }) => task.job.run)).toEqual(runs), 60_000);
+  const outcomes = jobsOf({ over: { scheme: "forward-euler,wsgd-cn", K: "1..3" } })
+    .slice(0, 4)
+    .map(run);
+  await hasStarted(1, 4);
+  started[0].end({ message: "failed before compiling" });
+  await hasStarted(1, 4, 2);
+  started[2].task.compiled!.postMessage(true);
+  await hasStarted(1, 4, 2, 3);
+  for (const { end } of started) end({ message: "" });
+  await Promise.all(outcomes);
 });

@@ -10,7 +10,7 @@ import { readRows } from "../../src/study/sweep/row-file.js";
 import { ended, PROGRAM, SUBDIFFUSION, workspace } from "../cli/program.js";
 
 const FILES = { "p.yaml": SUBDIFFUSION };
-const SMALL = "sweep p.yaml --scheme l1-compact --over alpha=0.2..0.8:0.2 --over t=8,16 --grid x=8 --at x=0.5";
+const SMALL = "sweep p.yaml --scheme l1-compact --over K=0.2..0.8:0.2 --over t=8,16 --grid x=8 --at x=0.5";
 const hasParallel = /GNU parallel/.test(spawnSync("parallel", ["--version"]).stdout?.toString() ?? "");
 
 const untimed = (rows: readonly SweepRow[]): object[] => rows.map((row) => ({ ...row, seconds: null }));
@@ -33,26 +33,26 @@ describe("sweep", () => {
 
   it("gives the same rows when it is interrupted, killed and resumed", async () => {
     const { folder, start, run } = workspace(FILES);
-    const command = "sweep p.yaml --scheme l1-compact --over alpha=0.1..0.9:n200 --grid x=32,t=400 --workers 2 --out";
+    const command = "sweep p.yaml --scheme l1-compact --over K=1..2:n80 --grid x=32,t=1000 --workers 2 --out";
     for (const [signal, after] of [
-      ["SIGINT", 20],
-      ["SIGKILL", 100],
+      ["SIGINT", 10],
+      ["SIGKILL", 40],
     ] as const) {
       const child = start(`${command} rows.csv`);
       const end = ended(child);
-      while (child.exitCode === null && rowsIn(folder, "rows.csv").length < after) await setTimeout(2);
+      while (child.exitCode === null && rowsIn(folder, "rows.csv").length < after) await setTimeout(5);
       child.kill(signal);
       expect((await end).signal).toBe(signal);
       expect(existsSync(join(folder, "rows.csv.lock"))).toBe(signal === "SIGKILL");
     }
     const kept = readRows(join(folder, "rows.csv"));
-    expect(kept.length).toBeLessThan(200);
-    appendFileSync(join(folder, "rows.csv"), "200,ok,l1-compact,32,400,0.");
+    expect(kept.length).toBeLessThan(80);
+    appendFileSync(join(folder, "rows.csv"), "80,ok,l1-compact,32,1000,2");
 
     expect(JSON.parse((await run(`${command} rows.csv --json`)).stdout).resumed).toBe(kept.length);
     expect(readRows(join(folder, "rows.csv"))).toEqual(expect.arrayContaining(kept));
     await run(`${command} whole.jsonl`);
-    expect(rowsIn(folder, "whole.jsonl")).toHaveLength(200);
+    expect(rowsIn(folder, "whole.jsonl")).toHaveLength(80);
     expect(rowsIn(folder, "rows.csv")).toEqual(rowsIn(folder, "whole.jsonl"));
     expect(readdirSync(folder).sort()).toEqual(["p.yaml", "rows.csv", "whole.jsonl"]);
   });
@@ -64,13 +64,13 @@ describe("sweep", () => {
     const before = readFileSync(out, "utf8");
     const same = {
       scheme: "l1-compact",
-      over: { alpha: "0.2..0.8:0.2", t: "8,16" },
+      over: { K: "0.2..0.8:0.2", t: "8,16" },
       grid: { x: 8 },
       at: [{ x: 0.5 }],
       out,
     };
     expect((await sweep(problem, same)).resumed).toBe(8);
-    await expect(sweep(problem, { ...same, set: { K: 2 } })).rejects.toThrow(/a different sweep/);
+    await expect(sweep(problem, { ...same, set: { alpha: 0.5 } })).rejects.toThrow(/a different sweep/);
     await expect(sweep(problem, { ...same, shard: { index: 1, count: 2 } })).rejects.toThrow(/shard 1\/1, not 1\/2/);
     await expect(sweep(problem, { ...same, out: join(folder, "notes.csv") })).rejects.toThrow(/does not hold the rows/);
     const unlock = lockFile(out);

@@ -47,7 +47,10 @@ export function register(program: Command): void {
     .addOption(jsonFlag())
     .addHelpText(
       "after",
-      examples("compare problem.yaml", "compare problem.yaml --scheme l1-compact,l1-quasi-compact --report compare.html"),
+      examples(
+        "compare problem.yaml",
+        "compare problem.yaml --scheme l1-compact,l1-quasi-compact --report compare.html",
+      ),
     )
     .action(run);
 }

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
-import { MessageChannel } from "node:worker_threads";
 import { Tinypool } from "tinypool";
 import { packageFile } from "../../package-files.js";
+import { compilingOnce } from "./compile-once.js";
 import type { Job } from "./plan.js";
 import type { Outcome, Task } from "./worker.js";
 
@@ -15,25 +15,6 @@ async function outcomeOf(pool: Tinypool, task: Task): Promise<Outcome> {
     if ((error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") return { message: "out of memory" };
     throw error;
   }
-}
-
-/** The first job of a scheme compiles it. The others wait until then, and find the solver in the cache. */
-function compilingOnce(run: (task: Task) => Promise<Outcome>): (job: Job) => Promise<Outcome> {
-  const attempts = new Map<string, Promise<boolean>>();
-  return async (job) => {
-    while (attempts.has(job.schemeLabel)) if (await attempts.get(job.schemeLabel)) return run({ job });
-    const { port1, port2 } = new MessageChannel();
-    const outcome = run({ job, compiled: port2 });
-    const announced = new Promise<boolean>((settle) => port1.once("message", () => settle(true)));
-    const ended = outcome.then(({ result }) => result !== undefined).catch(() => false);
-    const attempt = Promise.race([announced, ended]).then((compiled) => {
-      port1.close();
-      if (!compiled) attempts.delete(job.schemeLabel);
-      return compiled;
-    });
-    attempts.set(job.schemeLabel, attempt);
-    return outcome;
-  };
 }
 
 /** Runs the jobs on `workers` threads. It takes a job from the iterator only when a thread will soon be free. */
