@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildId, packageFile } from "../src/package-files.js";
-import { bundle, declarations, type OutputFile } from "./outputs.js";
+import { bundles, declarations, type OutputFile } from "./outputs.js";
 
 const DIST = packageFile("dist");
 const MANIFEST = join(DIST, ".manifest.json");
@@ -53,7 +53,7 @@ function currentManifest(inputs: string): Manifest | undefined {
 }
 
 async function build(inputs: string): Promise<Manifest> {
-  const [code, types] = await Promise.all([bundle(), declarations()]);
+  const [code, types] = await Promise.all([bundles(), declarations()]);
   const outputs = [...types, ...code];
   outputs.forEach(replace);
   const manifest = { inputs, files: outputs.map(({ path }) => path) };

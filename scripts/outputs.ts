@@ -1,5 +1,6 @@
 // What the build makes, held in memory so that nothing is written unless all of it succeeds.
 import { readdirSync } from "node:fs";
+import { basename } from "node:path";
 import { build, type BuildOptions } from "esbuild";
 import { buildId, packageFile } from "../src/package-files.js";
 import { bundledLicences, START_UP_PLUGINS } from "./start-up.js";
@@ -11,14 +12,18 @@ export interface OutputFile {
 
 const LIBRARY_ENTRIES = ["src/index.ts", "src/runtime/index.ts"];
 
-const COMMON: BuildOptions = {
-  absWorkingDir: packageFile("."),
-  bundle: true,
-  format: "esm",
-  target: "es2023",
-  write: false,
-  logLevel: "silent",
-};
+async function bundled(options: BuildOptions): Promise<OutputFile[]> {
+  const common: BuildOptions = { absWorkingDir: packageFile("."), bundle: true, format: "esm", target: "es2023" };
+  return (await build({ ...common, ...options, write: false, logLevel: "silent" })).outputFiles;
+}
+
+const forNode = ({ define, ...options }: BuildOptions): Promise<OutputFile[]> =>
+  bundled({
+    platform: "node",
+    plugins: START_UP_PLUGINS,
+    define: { BUNDLED_BUILD_ID: JSON.stringify(buildId()), ...define },
+    ...options,
+  });
 
 /** A worker thread starts from a file of its own: `src/a/worker.ts` becomes `dist/a/worker.js`. */
 const workerEntries = (): string[] =>
@@ -27,32 +32,47 @@ const workerEntries = (): string[] =>
     .map((file) => `src/${file}`);
 
 /**
- * All entries are split together, so each module is in one chunk: the command line, the library and generated solvers
- * share one runtime, and what is imported lazily is loaded lazily. Chunks come before the entries that import them.
+ * The entries are split together, so each module is in one chunk: the library and generated solvers share one
+ * runtime, and what is imported lazily is loaded lazily. Chunks come before the entries that import them.
  */
-export async function bundle(): Promise<OutputFile[]> {
-  const [program, standalone] = await Promise.all([
-    build({
-      ...COMMON,
-      entryPoints: ["src/cli/main.ts", ...LIBRARY_ENTRIES, ...workerEntries()],
-      platform: "node",
-      plugins: START_UP_PLUGINS,
-      splitting: true,
-      outbase: "src",
-      outdir: "dist",
-      chunkNames: "chunks/[name]-[hash]",
-      define: { BUNDLED_BUILD_ID: JSON.stringify(buildId()) },
-    }),
-    build({
-      ...COMMON,
-      entryPoints: ["src/runtime/index.ts"],
-      platform: "neutral",
-      outfile: "dist/standalone-runtime.js",
-    }),
-  ]);
+async function library(): Promise<OutputFile[]> {
+  const files = await forNode({
+    entryPoints: [...LIBRARY_ENTRIES, ...workerEntries()],
+    splitting: true,
+    outbase: "src",
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+  });
   const isEntry = ({ path }: OutputFile): number => Number(!path.startsWith(packageFile("dist/chunks")));
+  return files.sort((a, b) => isEntry(a) - isEntry(b));
+}
+
+/**
+ * One script, since only a script's bytecode can be cached, and the launcher that runs it. What is imported lazily
+ * is still run lazily. The process loads no other part of the package, so it too has a single runtime.
+ */
+async function commandLine(): Promise<OutputFile[]> {
+  const [program] = await forNode({
+    entryPoints: ["src/cli/main.ts"],
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict";' },
+    outdir: "dist/cli",
+    entryNames: "program-[hash]",
+    outExtension: { ".js": ".cjs" },
+  });
+  const define = { PROGRAM_FILE: JSON.stringify(basename(program.path)) };
+  return [program, ...(await forNode({ entryPoints: ["src/cli/launch.ts"], define, outfile: "dist/cli/main.js" }))];
+}
+
+const standaloneRuntime = (): Promise<OutputFile[]> =>
+  bundled({ entryPoints: ["src/runtime/index.ts"], platform: "neutral", outfile: "dist/standalone-runtime.js" });
+
+/** In an order in which no file comes before one that it loads. */
+export async function bundles(): Promise<OutputFile[]> {
   const licences = { path: packageFile("dist/bundled-licences.txt"), text: bundledLicences() };
-  return [licences, ...program.outputFiles!, ...standalone.outputFiles!].sort((a, b) => isEntry(a) - isEntry(b));
+  return [licences, ...(await Promise.all([standaloneRuntime(), library(), commandLine()])).flat()];
 }
 
 /** Checking the types is the job of `npm run typecheck`; without it, this takes a third of the time. */

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createProgram } from "./program.js";
 import { fail } from "./status.js";
 
@@ -13,4 +12,4 @@ process.on("uncaughtException", (error) => {
   process.exit();
 });
 
-await createProgram().parseAsync().catch(fail);
+void createProgram().parseAsync().catch(fail);
