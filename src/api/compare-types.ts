@@ -7,7 +7,9 @@ export interface CompareOptions extends Observers {
   /** The coarsest grid. */
   readonly grid?: Grid;
   readonly set?: Settings;
-  /** How many grids each scheme runs on. Each has twice the intervals of the one before. */
+  /** The whole factor by which each axis is refined from one grid to the next; 2 where none is given. */
+  readonly refine?: Grid;
+  /** How many grids each scheme runs on. */
   readonly levels?: number;
   /** A scheme gets no finer grid when that is expected to take more than this. */
   readonly maxSeconds?: number;
@@ -21,7 +23,7 @@ export interface ComparedRun {
   readonly seconds: number;
   /** Nodes times steps: a cost that does not depend on the machine. */
   readonly work: number;
-  /** Measured against the run before. */
+  /** Measured against the run before, in the step that is refined least. */
   readonly order?: number;
 }
 

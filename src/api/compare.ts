@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Problem } from "../language/problem.js";
 import { InputError } from "../language/source.js";
 import { lower } from "../lower/lower.js";
 import { RunError } from "../runtime/errors.js";
 import type { Fields, Grid, State } from "../runtime/run.js";
 import { nestedDifference } from "../study/compare/difference.js";
-import { coarsestGrid, expectedSeconds, type Ladder, type Rung, scaled, successes } from "../study/compare/ladder.js";
+import { coarsestGrid, expectedSeconds, type Ladder, refined, type Rung, successes } from "../study/compare/ladder.js";
 import { findReference } from "../study/compare/reference.js";
 import { scoreLadders } from "../study/compare/score.js";
 import { failureText, largestValue } from "../study/outcome.js";
@@ -68,14 +69,18 @@ function entrants(problem: Problem, inputs: readonly Input[]): { input: Input; n
 
 /** Runs several schemes on one problem, on finer and finer grids, and gives the error and the cost of each run. */
 export async function compare(input: Input, options: CompareOptions = {}): Promise<CompareResult> {
-  const { set, levels = 4, maxSeconds = 10 } = options;
+  const { set, refine = {}, levels = 4, maxSeconds = 10 } = options;
   if (!Number.isInteger(levels) || levels < 1 || levels > MOST_LEVELS)
     throw new InputError(`the number of levels must be a whole number from 1 to ${MOST_LEVELS}, not ${levels}`);
   if (!(maxSeconds > 0)) throw new InputError(`the time for a run must be above 0, not ${maxSeconds}`);
   const problem = loadProblem(input, set);
   const coarsest = coarsestGrid(problem, options.grid ?? {}, levels);
-  const stray = Object.keys(options.grid ?? {}).find((axis) => !(axis in coarsest));
+  const stray = Object.keys({ ...options.grid, ...refine }).find((axis) => !(axis in coarsest));
   if (stray) throw new InputError(`the grid of ${problem.name} has no axis ${stray}`);
+  const gridAt = (level: number): Grid => refined(coarsest, refine, level);
+  if (!Object.values(refine).every((factor) => Number.isInteger(factor) && factor >= 1))
+    throw new InputError("a factor of refinement must be a whole number above 0");
+  if (isDeepStrictEqual(gridAt(1), coarsest)) throw new InputError("at least one axis must be refined");
   const schemes = options.schemes ?? (await list({ problem: input, set })).schemes.map(({ name }) => name);
   if (schemes.length === 0)
     throw new InputError(`there is no scheme to compare on ${problem.name}`, undefined, "Name some with --scheme.");
@@ -83,16 +88,16 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   const notes: string[] = [];
   const ladders: Ladder[] = [];
   for (const { input: scheme, name, refusal } of entrants(problem, schemes)) {
-    const run = (level: number): Promise<Rung> => timedRun(input, scheme, level, scaled(coarsest, 2 ** level), options);
+    const run = (level: number): Promise<Rung> => timedRun(input, scheme, level, gridAt(level), options);
     const rungs: Rung[] = [];
     for (let level = 0; level < levels && refusal === undefined; level++) {
-      if (expectedSeconds(rungs, level) > maxSeconds) {
+      if (expectedSeconds(rungs, gridAt(level)) > maxSeconds) {
         notes.push(`${name} stops after ${level} of ${levels} grids: the next would take more than ${maxSeconds} s.`);
         break;
       }
       rungs.push(await run(level));
     }
-    ladders.push({ name, rungs, refusal, run });
+    ladders.push({ name, rungs, refusal, gridAt, run });
   }
 
   const [first] = ladders.flatMap(({ rungs }) => successes(rungs));
@@ -108,7 +113,9 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
 
   const reference = await findReference(ladders, maxSeconds);
   if (!reference)
-    throw new RunError("there is no exact solution, and no scheme converges on a finer grid to stand in for one");
+    throw new RunError(
+      "there is no exact solution, and no scheme converges on a finer grid to stand in for one\nhint: An explicit scheme may need more time steps on each grid, as with --refine t=4.",
+    );
   const { scheme, rung, estimate } = reference;
   const scores = scoreLadders(ladders, ({ result }) => nestedDifference(result.solution, rung.result.solution));
   if (scores.some(({ rows }) => rows.some(({ error }) => error < 5 * estimate)))

@@ -52,6 +52,16 @@ describe("compare", () => {
     expect(unknown.reference!.estimate).toBeLessThan(truth[7].error / 10);
   });
 
+  it("refines an axis by a factor of its own", async () => {
+    const { schemes } = await compare(HEAT, {
+      schemes: ["forward-euler"],
+      grid: { x: 4 },
+      refine: { t: 4 },
+      levels: 3,
+    });
+    expect(schemes[0].rows[2]).toMatchObject({ grid: { x: 16, t: 256 }, order: expect.closeTo(2, 0) });
+  });
+
   it("pairs the nodes of nested grids, periodic ones too", () => {
     const [coarse, fine] = [1, 4].map((factor) => {
       const domain = box(

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { checkWritable, replaceFile } from "../../files/replace.js";
-import { readNumber } from "../../language/settings.js";
+import { readGrid, readNumber } from "../../language/settings.js";
+import type { Grid } from "../../runtime/run.js";
 import { itemsOf } from "../../study/sweep/values.js";
 import { countFlag, type Flags, gridFlag, jsonFlag, repeatedFlag, reportFlag, setFlag, singleFlag } from "../flags.js";
 import { commandLine, examples, print, printJson } from "../output.js";
@@ -8,19 +9,20 @@ import { progressOf } from "../progress.js";
 
 interface CompareFlags extends Omit<Flags, "scheme"> {
   readonly scheme?: string[][];
+  readonly refine?: Grid;
   readonly levels?: number;
   readonly maxSeconds?: number;
 }
 
 async function run(
   problem: string,
-  { scheme, grid, set, levels, maxSeconds, report, json }: CompareFlags,
+  { scheme, grid, refine, set, levels, maxSeconds, report, json }: CompareFlags,
 ): Promise<void> {
   if (report !== undefined) checkWritable(report);
   const { compare } = await import("../../api/compare.js");
   const progress = progressOf("step");
   const onStep = progress && (({ level, steps }: { level: number; steps: number }): void => progress(level, steps));
-  const result = await compare(problem, { schemes: scheme?.flat(), grid, set, levels, maxSeconds, onStep });
+  const result = await compare(problem, { schemes: scheme?.flat(), grid, refine, set, levels, maxSeconds, onStep });
   if (json) printJson(result);
   else print((await import("../../report/text/compare.js")).compareText(result));
   if (report === undefined) return;
@@ -36,7 +38,8 @@ export function register(program: Command): void {
     .argument("<problem>", "a problem file")
     .addOption(repeatedFlag("--scheme <schemes>", schemes, (list) => itemsOf(list).map(({ text }) => text.trim())))
     .addOption(gridFlag("the coarsest grid, such as x=8,t=16"))
-    .addOption(countFlag("--levels <count>", "how many grids, each twice as fine as the last (default: 4)"))
+    .addOption(singleFlag("--refine <factors>", "from one grid to the next, such as x=2,t=4 (default: 2)", readGrid))
+    .addOption(countFlag("--levels <count>", "how many grids (default: 4)"))
     .addOption(
       singleFlag("--max-seconds <seconds>", "skip runs expected to take longer (default: 10)", (value) =>
         readNumber(value, "--max-seconds"),

@@ -19,13 +19,16 @@ export interface Ladder {
   readonly rungs: readonly Rung[];
   /** Why the scheme cannot be applied, on any grid. */
   readonly refusal?: string;
+  gridAt(level: number): Grid;
   run(level: number): Promise<Rung>;
 }
 
 export const successes = (rungs: readonly Rung[]): Success[] => rungs.filter((rung) => rung.result !== undefined);
 
-export const scaled = (grid: Grid, factor: number): Grid =>
-  Object.fromEntries(Object.entries(grid).map(([axis, count]) => [axis, count * factor]));
+export const refined = (grid: Grid, factors: Grid, level: number): Grid =>
+  Object.fromEntries(
+    Object.entries(grid).map(([axis, count]) => [axis, count * (factors[axis as keyof Grid] ?? 2) ** level]),
+  );
 
 /** Where the problem has a grid of its own, the finest run comes as near to it as halving allows. */
 export function coarsestGrid(problem: Problem, given: Grid, levels: number): Grid {
@@ -38,8 +41,9 @@ export function coarsestGrid(problem: Problem, given: Grid, levels: number): Gri
   return Object.fromEntries(gridAxes(problem).map((axis) => [axis, given[axis] ?? ownOn(axis)]));
 }
 
-/** The time of a run at `level`, if the cost grows as the nodes times the steps. */
-export function expectedSeconds(rungs: readonly Rung[], level: number): number {
+/** The time of a run on `grid`, if the cost grows as the nodes times the steps. */
+export function expectedSeconds(rungs: readonly Rung[], grid: Grid): number {
   const last = successes(rungs).at(-1);
-  return last ? last.seconds * 2 ** (Object.keys(last.grid).length * (level - last.level)) : 0;
+  const size = (counts: Grid): number => Object.values(counts).reduce((product, count) => product * count, 1);
+  return last ? (last.seconds * size(grid)) / size(last.grid) : 0;
 }

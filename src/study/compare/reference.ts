@@ -14,7 +14,7 @@ export interface Reference {
 const changeBetween = (coarse: Success, fine: Success): number =>
   nestedDifference(coarse.result.solution, fine.result.solution);
 
-/** The error of the last run: what later doublings would still change, if the changes keep falling as they do. */
+/** The error of the last run: what finer grids would still change, if the changes keep falling as they do. */
 function errorEstimate(rungs: readonly Success[]): number {
   const [last, before, earlier] = rungs.toReversed();
   if (!before) return Infinity;
@@ -24,12 +24,12 @@ function errorEstimate(rungs: readonly Success[]): number {
   return ratio > 1.1 ? change / (Math.min(ratio, 16) - 1) : change;
 }
 
-/** Goes one doubling past `finest`, and a second if there is time. Undefined if the scheme fails or drifts off. */
+/** Goes one level past `finest`, and a second if there is time. Undefined if the scheme fails or drifts off. */
 async function extended(ladder: Ladder, finest: number, maxSeconds: number): Promise<Reference | undefined> {
   const rungs = successes(ladder.rungs);
   const before = errorEstimate(rungs);
   for (let level = rungs.at(-1)!.level + 1; level <= finest + 2; level++) {
-    if (level === finest + 2 && expectedSeconds(rungs, level) > ALLOWANCE * maxSeconds) break;
+    if (level === finest + 2 && expectedSeconds(rungs, ladder.gridAt(level)) > ALLOWANCE * maxSeconds) break;
     const rung = await ladder.run(level);
     // Changes at the level of rounding need not fall.
     if (!rung.result || errorEstimate([...rungs, rung]) > 10 * before + 1e-9 * rungs.at(-1)!.size) break;

@@ -1,4 +1,5 @@
 import type { ComparedRun, ComparedScheme } from "../../api/compare-types.js";
+import type { Grid } from "../../runtime/run.js";
 import { type Ladder, type Success, successes } from "./ladder.js";
 
 /** An error of this many times the size of the solution is a blow-up that has not yet overflowed. */
@@ -7,6 +8,11 @@ const UNSTABLE = 100;
 const ROUNDING = 1e-13;
 
 type ErrorOf = (rung: Success) => number;
+
+function leastRefinement(coarse: Grid, fine: Grid): number {
+  const ratios = (Object.keys(fine) as (keyof Grid)[]).map((axis) => fine[axis]! / coarse[axis]!);
+  return Math.min(...ratios.filter((ratio) => ratio > 1));
+}
 
 function scored({ name, rungs, refusal }: Ladder, errorOf: ErrorOf, size: number): ComparedScheme {
   const rows: ComparedRun[] = [];
@@ -20,7 +26,9 @@ function scored({ name, rungs, refusal }: Ladder, errorOf: ErrorOf, size: number
     else {
       const before = rows.at(-1);
       const hasOrder = before && Math.min(before.error, error) > ROUNDING * size;
-      const order = hasOrder ? Math.log(before.error / error) / Math.log(grid.t! / before.grid.t!) : undefined;
+      const order = hasOrder
+        ? Math.log(before.error / error) / Math.log(leastRefinement(before.grid, grid))
+        : undefined;
       rows.push({ grid, error, seconds: rung.seconds, work: rung.result.solution.domain.size * grid.t!, order });
     }
   }

@@ -20,6 +20,12 @@ export function missingText(missing: MergeResult["missing"]): string {
   return [...named, ...(missing.length > MOST_NAMED ? [`so do ${missing.length - MOST_NAMED} more`] : [])].join("; ");
 }
 
+const absences = (files: readonly string[]): string[] =>
+  files
+    .filter((file) => !existsSync(file))
+    .slice(0, 5)
+    .map((file) => `There is no file ${file}.`);
+
 function missingFrom(rows: ReadonlyMap<number, SweepRow>, { runs, shard: { count } }: Stamp): MergeResult["missing"] {
   return Array.from({ length: Math.min(count, runs) }, (_, k) => {
     const shard = { index: k + 1, count };
@@ -32,7 +38,7 @@ function missingFrom(rows: ReadonlyMap<number, SweepRow>, { runs, shard: { count
 function gatherRows(files: readonly string[]): { rows: SweepRow[]; stamp: Stamp } {
   const found = files.flatMap((file) => readRows(file).map((row) => ({ file, row, stamp: readStamp(row.sweep)! })));
   const [first] = found;
-  if (!first) throw new InputError(`there are no rows in ${files.join(", ") || "an empty list of files"}`);
+  if (!first) throw new InputError("there are no rows to merge", undefined, absences(files).join("\n") || undefined);
   const columns = Object.keys(first.row).join("\n");
   for (const { file, row, stamp } of found) {
     if (stamp.fingerprint !== first.stamp.fingerprint)
@@ -58,8 +64,7 @@ export function mergeShards(files: readonly string[], { out, partial = false }: 
     }
     const [rows, missing] = [inOrder(byRun.values()), missingFrom(byRun, stamp)];
     if (missing.length > 0 && !partial) {
-      const absent = files.filter((file) => !existsSync(file)).map((file) => `There is no file ${file}.\n`);
-      const hint = `${absent.slice(0, 5).join("")}Run those shards again, or join what there is with --partial.`;
+      const hint = [...absences(files), "Run those shards again, or join what there is with --partial."].join("\n");
       throw new InputError(missingText(missing), undefined, hint);
     }
     if (out !== undefined) writeRows(out, Object.keys(rows[0]), rows);
