@@ -1,9 +1,8 @@
 import { add, mul, neg, pow, sub, sum } from "../../algebra/build.js";
-import { sampleValue, type Values, vanishes } from "../../algebra/evaluate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { baseAndExponent, factorsOf, has, ONE, sym, termsOf, wholeValue, Z, ZERO } from "../../algebra/expr.js";
-import { expand, polynomialIn, substitute } from "../../algebra/rewrite.js";
-import { NoSymbol, STEPS } from "./freeze.js";
+import { baseAndExponent, factorsOf, has, ONE, sym, wholeValue, Z, ZERO } from "../../algebra/expr.js";
+import { expand, polynomialIn } from "../../algebra/rewrite.js";
+import { NoSymbol } from "./freeze.js";
 import { type Atom, formulasOf, type StepSymbol } from "./symbol.js";
 
 /** w = (1 − z)/(1 + z). A mode grows by 1/|z| in a step, so it grows if Re w > 0. */
@@ -41,7 +40,7 @@ export interface Characteristic {
 
 type Matrix = StepSymbol["matrix"];
 
-const isOperator = ({ kind }: Atom): boolean => kind !== "constant" && kind !== "lead";
+export const isOperator = ({ kind }: Atom): boolean => kind !== "constant" && kind !== "lead";
 
 /** The diagonal blocks of the block triangular form. Apart, like fields do not make each other's roots double. */
 function irreducibleBlocks(matrix: Matrix): Matrix[] {
@@ -67,7 +66,7 @@ function irreducibleBlocks(matrix: Matrix): Matrix[] {
 }
 
 /** By minors, of which each is computed once. */
-function determinant(matrix: Matrix): Expr {
+export function determinant(matrix: Matrix): Expr {
   const minors = new Map<string, Expr>([["", ONE]]);
   const minor = (columns: readonly number[]): Expr => {
     const row = matrix[matrix.length - columns.length];
@@ -118,34 +117,6 @@ function factorOf(matrix: Matrix, atoms: Characteristic["atoms"]): Factor {
   return { size: matrix.length, slots: [...slots.values()], terms };
 }
 
-/**
- * Leaves out a reaction that the scheme spells out itself, as a change of unknown may. There is one if a constant does
- * not solve the step, and it is made of the terms with the highest power of the steps.
- */
-export function withoutReactions({ matrix, atoms }: StepSymbol, values: Values): StepSymbol {
-  const operators = [...atoms].filter(([, atom]) => isOperator(atom));
-  const ofKind = (...kinds: Atom["kind"][]): Sym[] =>
-    operators.filter(([, { kind }]) => kinds.includes(kind)).map(([letter]) => letter);
-  const atRest = operators.map(([letter, { kind }]) => [letter, kind === "lag" ? ONE : ZERO] as const);
-  const keepsConstants = (e: Expr): boolean => vanishes(substitute(e, [[Z, ONE], ...atRest]), [values]);
-  const degree = (term: Expr): number => {
-    if (has(term, ...ofKind("series", "memory", "interpolant"))) return -Infinity;
-    const steps = factorsOf(term)
-      .map(baseAndExponent)
-      .filter(([base]) => STEPS.includes(base as Sym));
-    return sampleValue(sum(steps.map(([, exponent]) => exponent)), values);
-  };
-  const stripped = (entry: Expr): Expr => {
-    if (!has(entry, ...ofKind("even", "odd", "series")) || keepsConstants(entry)) return entry;
-    const terms = termsOf(expand(entry));
-    const highest = Math.max(...terms.map(degree));
-    return sum(terms.filter((term) => degree(term) < highest - 1e-9));
-  };
-  if (keepsConstants(determinant(matrix))) return { matrix, atoms };
-  const without = matrix.map((row) => row.map(stripped));
-  return { matrix: keepsConstants(determinant(without)) ? without : matrix, atoms };
-}
-
 export function characteristicOf({ matrix, atoms }: StepSymbol, nodes: readonly number[]): Characteristic {
   if (nodes.length > 1 && matrix.some((row) => row.some((entry) => has(entry, Z))))
     throw new NoSymbol("a derivative term reads the past at a fixed part of a collocation block");
@@ -156,6 +127,7 @@ export function characteristicOf({ matrix, atoms }: StepSymbol, nodes: readonly 
   const factors = [...distinct.values()].map((block) => factorOf(block, atoms));
   // A factor that does not depend on time has no roots.
   const evolves = ({ slots }: Factor): boolean => slots.some(({ power, memories }) => power + memories.length > 0);
+  if (!factors.some(evolves)) throw new NoSymbol("without its reactions, the step reads no earlier level");
   return { factors: factors.filter(evolves), atoms, nodes };
 }
 

@@ -34,11 +34,15 @@ function balances(growth: Growth, near: number): Balance[] {
 /** Time steps in rising order, from where the time derivative outweighs all else to where it is negligible. */
 function stepsToTry(growth: Growth, near: number, found: readonly Balance[]): number[] {
   const decades = [-12, -7, -3, -1, 0, 0.5, 1, 2, 3, 5, 8, 12];
-  const all = found.flatMap(({ at, gap }) => decades.map((count) => ({ at: at + (count * DECADE) / gap, gap })));
+  // With memory a root is seen over only seven decades of ht, so a low order needs more steps near its balance.
+  const between = (gap: number): number[] => (gap < 0.3 ? Array.from({ length: 16 }, (_, k) => 0.1 * k - 1) : []);
+  const all = found.flatMap(({ at, gap }) =>
+    [...decades, ...between(gap)].map((count) => ({ at: at + (count * DECADE) / gap, gap })),
+  );
   const kept: number[] = [];
   for (const { at, gap } of all.sort((a, b) => a.at - b.at)) {
     const bounded = Math.min(Math.max(at, -290 * DECADE), 290 * DECADE);
-    if (bounded - (kept.at(-1) ?? -Infinity) > 1 / gap) kept.push(bounded);
+    if (bounded - (kept.at(-1) ?? -Infinity) > Math.min(1 / gap, 2 * DECADE)) kept.push(bounded);
   }
   return [near, ...kept.map(Math.exp).filter((ht) => growth.isDefined(ht))].sort((a, b) => a - b);
 }
@@ -72,7 +76,7 @@ export function findLimit(growth: Growth, near: number): Limit {
 
   // Past a true limit, growth sets in at once. Otherwise it was there all along, hidden by rounding.
   const gap = Math.min(1, ...found.map((balance) => balance.gap));
-  const beyond = [1.05, 1.3].map((factor) => limit * factor ** (1 / gap));
+  const beyond = [1.05, 1.3].map((factor) => limit * Math.min(factor ** (1 / gap), 10));
   if (!beyond.some((ht) => modes.some((mode) => growth.grows(ht, mode, "clear")))) return "unstable";
 
   // The worst mode may lie between those tried.

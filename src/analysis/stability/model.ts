@@ -2,9 +2,10 @@ import { evaluate, type Values } from "../../algebra/evaluate.js";
 import { type AxisName, type Expr, STEP, sym, type Sym, withinBudget } from "../../algebra/expr.js";
 import type { Grid } from "../../language/problem.js";
 import type { Form } from "../../lower/form.js";
-import { type Characteristic, characteristicOf, dependsOn, withoutReactions } from "./characteristic.js";
+import { type Characteristic, characteristicOf, dependsOn } from "./characteristic.js";
 import { Freezer, NoSymbol } from "./freeze.js";
 import { frozenEquations, lowerAgain } from "./frozen-form.js";
+import { withoutReactions } from "./reactions.js";
 import { type StepSymbol, stepSymbol } from "./symbol.js";
 
 /** The most expressions that the symbol of a step may take to build. */

@@ -30,8 +30,6 @@ export interface StepSymbol {
   readonly atoms: ReadonlyMap<Sym, Atom>;
 }
 
-const READERS = ["level", "past", "space", "memory", "interpolant", "load"];
-
 /** The powers of z and their weights, if they are finitely many and whole. */
 function wholeStencil(generating: Expr): [number, Expr][] | undefined {
   const stencil = finiteStencil(generating);
@@ -120,7 +118,7 @@ export function stepSymbol(form: Pick<Form, "step" | "unknowns" | "problem" | "t
     if (e.name === "initial") return operand;
     if (e.name === "space")
       return mul(expand(sum((wholeStencil(generating) ?? []).map(([, c]) => c))), recurse(operand));
-    return READERS.includes(e.name) ? ZERO : undefined;
+    return e.name === "memory" || e.name === "interpolant" ? ZERO : undefined;
   });
 
   const change: (e: Expr) => Expr = memoised((e) => {

@@ -15,6 +15,7 @@ import { listed, shortNumber } from "./notes.js";
 import { Tables } from "./tables.js";
 
 const GROWS = "Some mode grows however small ht is";
+const BINDING = "The condition is the one that binds near these values; far from them another may.";
 /** The intervals that stand in for a grid: a limit may take another form on a fine grid than on a coarse one. */
 const INTERVALS = [20, 3, 150, 7, 50];
 
@@ -83,7 +84,13 @@ export function verdictOnProblem(form: Form, model: Model, grid?: Grid): Stabili
   const finer = hasGrid ? trial(trials[0].growth.values, { x: 2 * grid.x!, y: 3 * grid.y! }) : undefined;
   const both = conditionOf(form, model, finer && finer.limit !== "unstable" ? [...trials, finer] : trials, []);
   const alone = both.closedForm ? both : conditionOf(form, model, trials, []);
-  return { kind: "conditional", ...(alone.closedForm ? alone : both), ...(hasGrid && limit), ...curves, notes: [] };
+  return {
+    kind: "conditional",
+    ...(alone.closedForm ? alone : both),
+    ...(hasGrid && limit),
+    ...curves,
+    notes: [BINDING],
+  };
 }
 
 /** A sign of one parameter that sets the stable trials apart from the unstable ones. */
