@@ -48,6 +48,13 @@ async function library(): Promise<OutputFile[]> {
 }
 
 /**
+ * One character beyond ASCII doubles the size of a script in memory. With templates turned into strings, the bundler
+ * leaves such characters only in comments and regular expressions, where an escape means the same.
+ */
+const inAscii = (code: string): string =>
+  code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/**
  * One script, since only a script's bytecode can be cached, and the launcher that runs it. What is imported lazily
  * is still run lazily. The process loads no other part of the package, so it too has a single runtime.
  */
@@ -55,15 +62,17 @@ async function commandLine(): Promise<OutputFile[]> {
   const [program] = await forNode({
     entryPoints: ["src/cli/main.ts"],
     format: "cjs",
-    supported: { "dynamic-import": false },
+    supported: { "dynamic-import": false, "template-literal": false },
     define: { "import.meta.url": "moduleUrl" },
-    banner: { js: '"use strict";' },
+    banner: { js: '(function (require, moduleUrl) { "use strict";' },
+    footer: { js: "})" },
     outdir: "dist/cli",
     entryNames: "program-[hash]",
     outExtension: { ".js": ".cjs" },
   });
   const define = { PROGRAM_FILE: JSON.stringify(basename(program.path)) };
-  return [program, ...(await forNode({ entryPoints: ["src/cli/launch.ts"], define, outfile: "dist/cli/main.js" }))];
+  const launcher = await forNode({ entryPoints: ["src/cli/launch.ts"], define, outfile: "dist/cli/main.js" });
+  return [{ path: program.path, text: inAscii(program.text) }, ...launcher];
 }
 
 const standaloneRuntime = (): Promise<OutputFile[]> =>

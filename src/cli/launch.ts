@@ -10,7 +10,7 @@ import { Script } from "node:vm";
 import { cacheFolder } from "../files/cache-folder.js";
 import { replaceFile } from "../files/replace.js";
 
-/** The bundler puts here the name of the bundle, which holds a hash of its contents. */
+/** The bundler puts here the name of the bundle, with a hash of its contents. It is one function, in ASCII. */
 declare const PROGRAM_FILE: string;
 
 const CHECKSUM_BYTES = 32;
@@ -47,8 +47,7 @@ function bytecodeFile([command = "", ...rest]: readonly string[]): string | unde
 const url = new URL(PROGRAM_FILE, import.meta.url);
 const file = bytecodeFile(process.argv.slice(2));
 const cachedData = file === undefined ? undefined : readBytecode(file);
-const source = `(function (require, moduleUrl) {${readFileSync(url, "utf8")}\n})`;
-const script = new Script(source, { filename: fileURLToPath(url), cachedData });
+const script = new Script(readFileSync(url, "latin1"), { filename: fileURLToPath(url), cachedData });
 if (file !== undefined && (!cachedData || script.cachedDataRejected))
   process.on("exit", (status) => status === 0 && writeBytecode(file, script.createCachedData()));
 script.runInThisContext()(createRequire(url), url.href);

@@ -1,4 +1,6 @@
-import { describe, expect, it } from "vitest";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createProgram } from "../../src/cli/program.js";
 import { ended, SUBDIFFUSION, workspace } from "./program.js";
 
@@ -67,5 +69,23 @@ describe("output", () => {
     const child = workspace().start("list");
     child.stdout.destroy();
     expect(await ended(child)).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+describe("the cache of bytecode", () => {
+  it("is written by one run, and passed over and mended when it is damaged", async () => {
+    const { run, folder } = workspace();
+    vi.stubEnv("SCHEMESMITH_CACHE", folder);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const file = join(folder, "bytecode-show");
+    const first = await run("show wsgd");
+    const intact = readFileSync(file);
+    expect(await run("show wsgd")).toEqual(first);
+    expect(readFileSync(file).equals(intact)).toBe(true);
+
+    const damaged = intact.fill(0xff, intact.length >> 1);
+    writeFileSync(file, damaged);
+    expect(await run("show wsgd")).toEqual(first);
+    expect(readFileSync(file).equals(damaged)).toBe(false);
   });
 });
