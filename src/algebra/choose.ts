@@ -1,11 +1,12 @@
 import { div, mul, neg, pow, sub } from "./build.js";
 import { sampleValue, type Values, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, H, has, ZERO } from "./expr.js";
-import { symbolExpander, symbolRing } from "./generating.js";
+import { AlgebraError, findAll, H, has, ONE, Z, ZERO } from "./expr.js";
+import { isNegative } from "./format.js";
+import { finiteStencil, symbolExpander, symbolRing } from "./generating.js";
 import { simplify } from "./nerdamer.js";
 import { coefficientsIn } from "./polynomial.js";
-import { linearIn, replace, substitute } from "./rewrite.js";
+import { expand, linearIn, replace, substitute } from "./rewrite.js";
 import { SeriesRing } from "./series.js";
 import { realRoots, zeroFactors } from "./solve.js";
 import { type Approximation, FURTHEST, isExact, normalSeries, symbolParts, targetLead } from "./symbol-error.js";
@@ -85,6 +86,18 @@ function eliminations(
   return { steps: found.flatMap(({ steps }) => steps), isComplete: found.every(({ isComplete }) => isComplete) };
 }
 
+/** What must vanish for a divisor to give the pole at z = 1 that an integral has. No term of the series asks for it. */
+function divisorsAtOne(generating: Expr, unknowns: readonly Sym[]): Expr[] {
+  return findAll(
+    generating,
+    (e) => e.kind === "power" && isNegative(e.args[1]) && finiteStencil(e.args[0]) !== undefined,
+  )
+    .map(({ args }) => args[0])
+    .filter((divisor) => has(divisor, Z))
+    .map((divisor) => expand(replace(divisor, Z, ONE)))
+    .filter((value) => has(value, ...unknowns));
+}
+
 /** Cancels the error term by term, expanding afresh after each value: a value may change the form of the series. */
 function search(
   given: Approximation,
@@ -100,9 +113,11 @@ function search(
     approximates: substitute(given.approximates, values),
   };
   const { order, equations } = firstError(ringFor(unknowns, real), both, from);
-  if (equations.length === 0 || !equations.every((equation) => has(equation, ...unknowns))) return [{ values, order }];
-  const { steps, isComplete } = eliminations(equations[0], unknowns, points);
-  const branches = steps.flatMap(([unknown, root]) => {
+  const isOpen = equations.length > 0 && equations.every((equation) => has(equation, ...unknowns));
+  const { steps, isComplete } = isOpen ? eliminations(equations[0], unknowns, points) : { steps: [], isComplete: true };
+  const poles = order > SAME_ORDER ? [] : divisorsAtOne(both.generating, unknowns);
+  const toPoles = poles.flatMap((divisor) => eliminations(divisor, unknowns, points).steps);
+  const branches = [...steps, ...toPoles].flatMap(([unknown, root]) => {
     try {
       const value = simplify(root);
       const earlier = [...values].map(([key, e]): [Sym, Expr] => [key, simplify(replace(e, unknown, value))]);
@@ -116,7 +131,8 @@ function search(
   });
   const most = Math.max(...branches.map((branch) => branch.order));
   if (most > order + SAME_ORDER) return branches.filter((branch) => branch.order >= most - SAME_ORDER);
-  const isMoot = isComplete && (steps.length > 0 || !zeroFactors(equations[0]).some((f) => has(f, ...unknowns)));
+  const isMoot =
+    isComplete && (!isOpen || steps.length > 0 || !zeroFactors(equations[0]).some((f) => has(f, ...unknowns)));
   const reason = isComplete ? "no real root" : "no formula";
   return [{ values, order, unmet: isMoot ? undefined : { equation: equations[0], reason } }];
 }

@@ -3,9 +3,10 @@ import type Nerdamer from "nerdamer";
 import { add, call, div, mul, neg, pow, splitNumber, sub } from "./build.js";
 import { sampleValue, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { baseAndExponent, decimal, factorsOf, findAll, findCalls, HALF, isCall, num, ONE, sym } from "./expr.js";
+import { baseAndExponent, decimal, factorsOf, findAll, HALF, num, ONE, sym } from "./expr.js";
 import { termsOf, wholeValue, ZERO } from "./expr.js";
-import { format, isNegative, orderedTerms } from "./format.js";
+import { format, isNegative } from "./format.js";
+import { withLikeAtoms } from "./like-atoms.js";
 import { coefficientsIn, quotient, splitLinearFactors } from "./polynomial.js";
 import { expand, overCommonDenominator, replace, rewrite, substitute } from "./rewrite.js";
 
@@ -84,7 +85,7 @@ function ask(polynomial: Expr, question: (text: string, letter: (atom: Expr) => 
   }
 }
 
-/** content × a sum with whole coefficients, no common factor and a positive first term. */
+/** content × a sum with whole coefficients, no common factor and a fixed sign. */
 function primitive(polynomial: Expr): [Expr, Expr] {
   const terms = termsOf(polynomial);
   if (terms.length <= 1) return [polynomial, ONE];
@@ -99,11 +100,14 @@ function primitive(polynomial: Expr): [Expr, Expr] {
     ...shared.map((base) => pow(base, powers.map((term) => term.get(base)!).reduce(least))),
   );
   const rest = add(...terms.map((term) => div(term, common)));
-  const isFlipped =
-    rest.kind === "sum" &&
-    isNegative(
-      orderedTerms(rest).toSorted((a, b) => format(splitNumber(b)[1]).length - format(splitNumber(a)[1]).length)[0],
-    );
+  // The monomial of highest degree decides the sign, so that a sum and its negative have the same primitive part.
+  const [{ isFlipped }] = termsOf(rest)
+    .map((term) => {
+      const monomial = splitNumber(term)[1];
+      const degree = factorsOf(monomial).reduce((total, f) => total + (wholeValue(baseAndExponent(f)[1]) ?? 1), 0);
+      return { degree, text: format(monomial), isFlipped: isNegative(term) };
+    })
+    .sort((a, b) => b.degree - a.degree || (a.text < b.text ? -1 : 1));
   return isFlipped ? [neg(common), neg(rest)] : [common, rest];
 }
 
@@ -134,26 +138,6 @@ function polynomialFactors(polynomial: Expr, likely: readonly Expr[] = []): Expr
       primitive(expand(substitute(base, back))).map((part) => pow(part, exponent)),
     ),
   ];
-}
-
-/** Applies Γ(x + 1) = x·Γ(x), sin² = 1 − cos², and b^(q + 1) = b·b^q for a number b, so that related atoms meet. */
-function withLikeAtoms(e: Expr): Expr {
-  const gammas = findCalls(e, "gamma").map(({ args }) => args[0]);
-  return rewrite(e, (part) => {
-    const [first, second] = part.args;
-    if (part.kind === "power" && first.kind === "number" && second.kind === "number") {
-      const whole = num(second.value.floor());
-      return mul(pow(first, whole), pow(first, sub(second, whole)));
-    }
-    if (part.kind === "power" && isCall(first, "sin") && second === num(2)) {
-      const cosine = pow(call("cos", first.args[0]), 2);
-      if (findAll(e, (other) => other === cosine).length > 0) return sub(ONE, cosine);
-    }
-    if (!isCall(part, "gamma")) return undefined;
-    const steps = Math.max(0, ...gammas.map((other) => wholeValue(sub(first, other)) ?? 0).filter((k) => k <= 20));
-    const rising = Array.from({ length: steps }, (_, k) => sub(first, num(k + 1)));
-    return mul(call("gamma", sub(first, num(steps))), ...rising);
-  });
 }
 
 /** The factors of a rational expression in its atoms, with common ones cancelled. The first is a number. */

@@ -48,10 +48,15 @@ export const nearbyFraction = (x: number): Num =>
 /** A multiple root is a simple root of a derivative, where it is found to full accuracy. */
 function rationalRoots(polynomial: Expr, variable: Sym): Num[] {
   const candidates = new Set<Num>();
-  const coefficients = coefficientsIn(polynomial, variable)!.map((c) => toDouble(c as Num));
-  for (let current = coefficients; current.length > 1; current = slopeOf(current))
+  const exact = coefficientsIn(polynomial, variable) as Num[];
+  for (let current = exact.map(toDouble); current.length > 1; current = slopeOf(current))
     for (const x of signChanges(current)) if (Math.abs(x) < 1e12) candidates.add(nearbyFraction(x));
-  return [...candidates].filter((root) => replace(polynomial, variable, root) === ZERO);
+  if (candidates.size === 0) return [];
+  // The denominator of a root divides the highest coefficient, once all are whole.
+  const highest = exact.at(-1)!.value.div(exact.reduce((divisor, { value }) => divisor.gcd(value), ZERO.value)).n;
+  return [...candidates].filter(
+    (root) => highest % root.value.d === 0n && replace(polynomial, variable, root) === ZERO,
+  );
 }
 
 /** The exact quotient, by long division in lexical order, or nothing if there is a remainder. */

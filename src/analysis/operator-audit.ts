@@ -57,8 +57,11 @@ export interface OperatorAudit {
   /** The constants under `choose`, and the weight at each of `points` as `w[offset]`. */
   readonly chosen: Readonly<Record<string, string>>;
   readonly chosenValue?: Readonly<Record<string, number>>;
-  /** Present where something was solved for. "none" means that no values make the operator consistent. */
-  readonly solution?: "unique" | "several" | "family" | "none";
+  /**
+   * Present where something was solved for. "none" means that no values make the operator consistent, and "unsolved"
+   * that a higher order needs the root of an equation for which no formula was found.
+   */
+  readonly solution?: "unique" | "several" | "family" | "none" | "unsolved";
   /** The constants that the highest order leaves free. */
   readonly free: readonly string[];
   /** The other choices of the same order. */
@@ -70,6 +73,7 @@ export interface OperatorAudit {
 }
 
 const MOST_TERMS = 30;
+const NUMBER_KEYS = ["orderValue", "coefficientValue", "chosenValue"];
 
 function constantsOf({ stencil }: Operator, { values }: Choice, order: Operator["free"]): [string, Expr][] {
   const put = (e: Expr): Expr => substitute(e, values);
@@ -126,12 +130,17 @@ function rangeNotes(levels: readonly ErrorLevel[], points: readonly Values[]): s
   ];
 }
 
-function solutionNotes(audit: Omit<OperatorAudit, "notes">, { unmet }: Choice): string[] {
+function solutionKind({ choices, free }: Operator, consistent: boolean): OperatorAudit["solution"] {
+  if (choices[0].unmet?.reason === "no formula") return "unsolved";
+  if (!consistent) return "none";
+  return choices[0].values.size < free.length ? "family" : choices.length > 1 ? "several" : "unique";
+}
+
+function solutionNotes(audit: Omit<OperatorAudit, "notes">, { unmet }: Choice, hasParameters: boolean): string[] {
   const { solution, free, alternatives, order } = audit;
   const notes: string[] = [];
   if (!audit.consistent) notes.push("The operator is inconsistent: its error does not vanish as h tends to 0.");
-  if (solution === "none" && unmet?.reason !== "no formula")
-    notes.push("There is no solution: no values of the constants make the operator consistent.");
+  if (solution === "none") notes.push("There is no solution: no values of the constants make the operator consistent.");
   if (solution === "family")
     notes.push(`There is a family of solutions: every ${free.join(" and ")} gives order ${order}.`);
   if (alternatives.length > 0)
@@ -142,6 +151,8 @@ function solutionNotes(audit: Omit<OperatorAudit, "notes">, { unmet }: Choice): 
     const outcome = unmet.reason === "no formula" ? "for whose roots no formula was found" : "which has no real root";
     notes.push(`A higher order needs ${factoredText(unmet.equation)} = 0, ${outcome}.`);
   }
+  if (solution === "unsolved" && hasParameters)
+    notes.push("With the parameters set, a polynomial's roots are found as numbers.");
   return notes;
 }
 
@@ -190,7 +201,6 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
     const free = fixed.free.filter((symbol) => !choice.values.has(symbol)).map(({ name }) => name);
     const numbers = constantsOf(fixed, choice, fixed.free).map(([name, e]) => [name, constantValue(e)] as const);
     const names = Object.keys(textsOf(choice));
-    const kind = !consistent ? "none" : free.length > 0 ? "family" : others.length > 0 ? "several" : "unique";
     const audit: Omit<OperatorAudit, "notes"> = {
       kind: "operator",
       name: operator.name,
@@ -211,7 +221,7 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
         numbers.length > 0 && numbers.every(([, value]) => value !== undefined)
           ? Object.fromEntries(numbers.map(([, value], k) => [names[k], value!]))
           : undefined,
-      solution: fixed.free.length + fixed.stencil.length > 0 ? kind : undefined,
+      solution: fixed.free.length + fixed.stencil.length > 0 ? solutionKind(fixed, consistent) : undefined,
       free,
       alternatives: others.map(textsOf),
       rises: lead ? orderRises(shown, shownChoice, lead) : [],
@@ -219,11 +229,12 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
     };
     const isMixed = levels.some(({ parts }) => has(parts[0].coefficient, D));
     const notes = [
-      ...solutionNotes(audit, choice),
+      ...solutionNotes(audit, choice, fixed.parameters.length > 0),
       ...rangeNotes(levels, points),
       ...(isMixed ? ["The target has derivatives of several orders, so the coefficients depend on D."] : []),
     ];
-    // Keys without a value are left out.
-    return JSON.parse(JSON.stringify({ ...audit, notes })) as OperatorAudit;
+    // Keys without a value are left out, and so are the numbers while a parameter has none.
+    const isWithheld = (key: string): boolean => fixed.parameters.length > 0 && NUMBER_KEYS.includes(key);
+    return JSON.parse(JSON.stringify({ ...audit, notes }, (key, value) => (isWithheld(key) ? undefined : value)));
   });
 }

@@ -53,14 +53,11 @@ function powerText(order: Expr, symbol: Expr, rate: Expr): string {
   const { left, right, modulus, lag } = ordersOf(symbol);
   const isScaleFree = lag === ZERO && expand(sub(order, add(left, right, modulus))) === ZERO;
   if (!isScaleFree) return format(mul(pow(H, order), written(symbol, rate)));
-  const raised = (base: Expr, exponent: Expr): string[] =>
-    exponent === ZERO ? [] : [format(pow(sym(`(${format(base)})`), exponent))];
-  const factors = [
-    ...raised(sym(rate === ZERO ? "h*D" : `h*(${format(add(D, rate))})`), left),
-    ...raised(sym("-h*D"), right),
-    ...raised(sym("h*abs(D)"), modulus),
-  ];
-  return factors.join("*") || "1";
+  const bases = [rate === ZERO ? "h*D" : `h*(${format(add(D, rate))})`, "-h*D", "h*abs(D)"];
+  const factors = [left, right, modulus].flatMap((exponent, k) =>
+    exponent === ZERO ? [] : exponent === ONE && k !== 1 ? bases[k] : format(pow(sym(`(${bases[k]})`), exponent)),
+  );
+  return factors.join("*").replace("*1/", "/") || "1";
 }
 
 /**
