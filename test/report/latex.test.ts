@@ -106,6 +106,15 @@ describe("fragments", () => {
     );
   });
 
+  it("typesets the formulas in a note, and leaves its words", () => {
+    const notes = [
+      "the region of my-scheme (see a/b.yaml) is for rl(u, t, a) = lambda*u, with -1.5 <= ht^a. Use --set",
+    ];
+    expect(auditLatex(sampleAudit(catalogueScheme("wsgd-cn"), { notes }))).toContain(
+      tex`The region of my-scheme (see a/b.yaml) is for ${"$"}{}^{\mathrm{RL}}\!D_{t}^{a} u = \lambda\,u$, with $-1.5 \le h_{t}^{a}$. Use --set.`,
+    );
+  });
+
   it("typesets every scheme of the catalogue", () => {
     for (const name of catalogueNames("scheme")) {
       const fragment = auditLatex(sampleAudit(catalogueScheme(name)));

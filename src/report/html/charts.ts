@@ -48,7 +48,7 @@ function amplificationChart(curves: NonNullable<Stability["amplification"]>, max
   const ticks = ["−π", "−π/2", "0", "π/2", "π"]
     .map((text, k) => [((k - 2) * Math.PI) / 2, text] as const)
     .filter(([theta]) => theta >= 0 || points.some((point) => point[0] < 0));
-  const limit = maxStep === undefined ? "" : ` None grows for ht ≤ ${rounded(maxStep, 4)}.`;
+  const limit = maxStep === undefined ? "" : ` None grows for ht\u00a0≤\u00a0${rounded(maxStep, 4)}.`;
   return {
     kind: "chart",
     name: "amplification",

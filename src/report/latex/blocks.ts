@@ -1,4 +1,4 @@
-import { formulaLatex } from "./formula.js";
+import { formulaLatex, syntaxOf } from "./formula.js";
 import { nameLatex, numberLatex } from "./symbols.js";
 import { isGreek } from "./text.js";
 
@@ -45,4 +45,25 @@ export function sentence(note: string): string {
   return /[.!?]$/.test(text) ? text : `${text}.`;
 }
 
-export const noteBlocks = (notes: readonly string[]): Block[] => notes.map((note) => paragraph(sentence(note)));
+/** Words that hold no blank outside brackets, joined by operators with blanks around them. */
+const OPERAND = String.raw`-?(?:[\w^*/]|\.(?=\d)|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))+`;
+const FORMULA_IN_TEXT = new RegExp(
+  String.raw`(?<=^|\s)(${OPERAND}(?: (?:[-+=<>]|[<>!=]=|->) ${OPERAND})*)(?=$|[\s,.;:])`,
+);
+/** A longer note is data rather than prose, and is left as it is. */
+const LONGEST_PROSE = 2000;
+
+/** Prose, with the formulas in it typeset. A bare name cannot be told from a word, and stays text. */
+function prose(text: string): Inline[] {
+  if (text.length > LONGEST_PROSE) return [text];
+  const line: Inline[] = [];
+  for (const [k, part] of text.split(FORMULA_IN_TEXT).entries()) {
+    const isFormula = k % 2 === 1 && /[=<>^*]|^\w+\(/.test(part) && part.split("->").every(syntaxOf);
+    if (isFormula) line.push(formula(part));
+    else line.push(typeof line.at(-1) === "string" ? `${line.pop()}${part}` : part);
+  }
+  return line;
+}
+
+export const noteBlocks = (notes: readonly string[]): Block[] =>
+  notes.map((note) => paragraph(...prose(sentence(note))));
