@@ -15,7 +15,7 @@ import { loadProblem, loadScheme } from "./input.js";
 import { solve } from "./solve.js";
 import type { Input } from "./types.js";
 
-export type { ComparedRun, ComparedScheme, CompareOptions, CompareResult } from "./compare-types.js";
+export type { CompareOptions, CompareResult } from "./compare-types.js";
 
 const MOST_LEVELS = 20;
 /** A run shorter than this, in seconds, is repeated and its best time kept: the first is mostly the JIT compiler's. */

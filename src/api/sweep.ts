@@ -10,7 +10,7 @@ import type { MergeOptions, MergeResult, SweepOptions, SweepResult } from "../st
 import type { Outcome } from "../study/sweep/worker.js";
 import type { Input } from "./types.js";
 
-export type { MergeOptions, MergeResult, Shard, SweepOptions, SweepResult, SweepRow } from "../study/sweep/types.js";
+export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "../study/sweep/types.js";
 
 const MOST_WORKERS = 1024;
 

@@ -15,7 +15,7 @@ interface RowFormat {
   parse(lines: readonly string[]): (Partial<SweepRow> | undefined)[];
 }
 
-export const CSV_ROWS: RowFormat = {
+const CSV_ROWS: RowFormat = {
   opening: "run,status,scheme,",
   header: csvLine,
   line: (row) => csvLine(Object.values(row)),
