@@ -62,8 +62,14 @@ function raiseSymbol(coefficient: Expr, exponent: Expr, point: Values): Expr {
   return mul(pow(neg(size), exponent), pow(k % 2 === 0 ? MODULUS : RIGHT, expand(mul(num(k), exponent))));
 }
 
-export function symbolRing(step: Sym, points: readonly Values[]): SeriesRing {
-  return new SeriesRing([step], points, (coefficient, exponent) => raiseSymbol(coefficient, exponent, points[0]));
+/** The ring of one axis's step. The weights may hold the other steps too. */
+export function symbolRing(
+  step: Sym,
+  points: readonly Values[],
+  weights: ReadonlyMap<Sym, number> = new Map(),
+): SeriesRing {
+  const raise = (coefficient: Expr, exponent: Expr): Expr => raiseSymbol(coefficient, exponent, points[0]);
+  return new SeriesRing([...new Set([step, ...weights.keys()])], points, raise, weights);
 }
 
 /**

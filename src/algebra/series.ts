@@ -28,9 +28,13 @@ export class SeriesRing {
     readonly points: readonly Values[],
     /** Raises a leading coefficient to a power. */
     private readonly raise: (coefficient: Expr, exponent: Expr) => Expr = pow,
+    /** The degree of each small quantity, where it is not 1. A light one is followed to higher powers. */
+    private readonly weights: ReadonlyMap<Expr, number> = new Map(),
   ) {
     this.degree = memoised((monomial) =>
-      factorsOf(monomial).reduce((total, factor) => total + this.value(baseAndExponent(factor)[1]), 0),
+      factorsOf(monomial)
+        .map(baseAndExponent)
+        .reduce((total, [base, exponent]) => total + (weights.get(base) ?? 1) * this.value(exponent), 0),
     );
   }
 
@@ -132,7 +136,11 @@ export class SeriesRing {
   /** (c·m·(1 + δ))^p = c^p·m^p·Σ binomial(p, k)·δ^k. */
   power(base: (limit: number) => Series, exponent: Expr, limit: number): Series {
     let lead: [Expr, Expr] | undefined;
-    for (let reach = 0; !(lead = this.leading(base(reach))); reach += 2) {
+    for (
+      let reach = 0;
+      !(lead = this.leading(base(reach)));
+      reach += Math.min(1, ...this.weights.values()) * 2 + reach / 2
+    ) {
       if (reach < 16) continue;
       if (this.value(exponent) > 0) return this.term(ZERO);
       throw new AlgebraError("division by zero");

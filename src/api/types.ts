@@ -23,11 +23,15 @@ export interface ProblemOptions {
 export interface SolveOptions extends ProblemOptions, Observers {
   /** Without a grid, here or in the problem, grids are refined until the accuracy is met. */
   readonly grid?: Grid;
+  /** With a grid too, that grid is the coarsest on which the result is given. */
   readonly accuracy?: number;
+  /** Where refinement gives up, and returns its best result. The defaults are 60 s and 2e9 bytes. */
+  readonly maxSeconds?: number;
+  readonly maxBytes?: number;
   readonly at?: readonly Point[];
   /** Times before the end at which the solution is wanted too. */
   readonly times?: readonly number[];
-  /** Receives the solution at each of `times`, interpolated between levels, as soon as it is settled. */
+  /** Receives the solution at each of `times`, interpolated between levels, as soon as it is settled: with refinement, at the end. */
   readonly onOutput?: (output: Output) => void;
   readonly onWarning?: (warning: string) => void;
   /** Direct sums and plain elimination, without the fast algorithms. */
@@ -107,6 +111,8 @@ export interface Claim {
   readonly axis: keyof Grid;
   readonly claimed: string;
   readonly verdict: "confirmed" | "exceeded" | "refuted" | "undecided";
+  /** The order that the scheme has: that of its truncation error, or less where the rows at the ends spoil it. */
+  readonly found?: string;
   /** For a refuted claim, the term responsible. */
   readonly reason?: string;
 }

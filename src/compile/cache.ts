@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { replaceFile } from "../files/replace.js";
 
 const MOST_IN_MEMORY = 500;
+const MOST_ON_DISK = 4000;
 const inMemory = new Map<string, unknown>();
 
 function folder(): string {
@@ -24,11 +25,23 @@ function read(key: string): unknown {
   }
 }
 
+/** Removes the oldest entries past the limit. Files that are not entries stay. */
+function trim(): void {
+  const paths = readdirSync(folder()).flatMap((name) =>
+    /^[a-z]+-[0-9a-f]{40}$/.test(name) ? [join(folder(), name)] : [],
+  );
+  if (paths.length <= MOST_ON_DISK) return;
+  const byAge = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
+  for (const { path } of byAge.slice(0, -MOST_ON_DISK / 2)) rmSync(path, { force: true });
+}
+
 function write(key: string, value: unknown): void {
   const json = JSON.stringify(value);
   try {
     mkdirSync(folder(), { recursive: true, mode: 0o700 });
-    replaceFile(join(folder(), key), `${checksum(key, json)}\n${json}\n`);
+    replaceFile(join(folder(), key), `${checksum(key, json)}\n${json}\n`, { durable: false });
+    // Keys are hashes, so this is one write in 256.
+    if (key.endsWith("00")) trim();
   } catch {
     // A cache that cannot be written costs time, and nothing else.
   }

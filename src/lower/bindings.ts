@@ -1,11 +1,11 @@
-import { call, div, neg, rebuild } from "../algebra/build.js";
+import { call, div, neg, pow, rebuild } from "../algebra/build.js";
 import { differentiate } from "../algebra/differentiate.js";
-import { type Values, vanishes } from "../algebra/evaluate.js";
+import { sampleValue, type Values, vanishes } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { findAll, has, isBoundVariable, isCall, sym, T, X, Y, ZERO } from "../algebra/expr.js";
+import { baseAndExponent, findAll, has, isBoundVariable, isCall, ONE, sym, T, X, Y, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { asOpaque } from "../algebra/functions.js";
-import { linearIn, overCommonDenominator, replace, rewrite } from "../algebra/rewrite.js";
+import { linearIn, overCommonDenominator, polynomialIn, replace, rewrite } from "../algebra/rewrite.js";
 import { spelled } from "./terms.js";
 
 /** The problem does not fit the pattern. */
@@ -157,6 +157,19 @@ export class Bindings {
       this.bind(binder, value);
       return true;
     }
-    return false;
+    const root = candidates.length === 1 && !asOpaque(candidates[0]) && this.rootOf(residual, candidates[0] as Sym);
+    if (root) this.bind(candidates[0], root);
+    return Boolean(root);
+  }
+
+  /** For a constant that is not linear in the pattern, such as c in c^2: a parameter that fits, or a positive root. */
+  private rootOf(residual: Expr, binder: Sym): Expr | undefined {
+    const parameters = [...this.values.keys()].map(sym).filter((parameter) => has(residual, parameter));
+    const own = parameters.find((parameter) => vanishes(replace(residual, binder, parameter)));
+    const [power, ...others] = [...polynomialIn(residual, (e) => has(e, binder))].filter(([key]) => key !== ONE);
+    if (own || !power || others.length > 0 || baseAndExponent(power[0])[0] !== binder) return own;
+    const rest = polynomialIn(residual, (e) => has(e, binder)).get(ONE) ?? ZERO;
+    const root = pow(neg(div(rest, power[1])), div(ONE, baseAndExponent(power[0])[1]));
+    return Number.isFinite(sampleValue(root, this.values)) ? root : undefined;
   }
 }

@@ -105,7 +105,7 @@ export function withOpaqueData(problem: Problem): Problem {
   const varies = (e: Expr): boolean => has(e, T, X, Y);
   const isData = (e: Expr): boolean => !has(e, ...problem.fields);
   const hidden = (e: Expr): Expr => {
-    if (!varies(e) || asOpaque(e)) return e;
+    if (!varies(e) || findAll(e, (part) => asOpaque(part) !== undefined).length > 0) return e;
     if (!problem.names.has(e) && (problem.names.has(neg(e)) || termsOf(e).every(isNegative)))
       return neg(hidden(neg(e)));
     const [constant, rest] = [false, true].map((wanted) =>
@@ -129,6 +129,7 @@ export function withOpaqueData(problem: Problem): Problem {
     return functions.get(e)!;
   };
   const hide: (e: Expr) => Expr = rewriter((e) => {
+    if (asOpaque(e)) return e;
     if (isData(e)) return hidden(e);
     if (e.kind === "sum" || e.kind === "product") {
       const join = e.kind === "sum" ? add : mul;

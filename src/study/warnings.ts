@@ -12,7 +12,7 @@ const instead = ({ form }: Solver): string => (form.scheme.repairedBy ? ` Use ${
 
 /** What the audit holds against a scheme for this problem. */
 export function flawWarnings(solver: Solver): string[] {
-  const { consistent, consistencyConditions, claims, order, startLowersOrder } = solver.accuracy;
+  const { consistent, consistencyConditions, claims, startLowersOrder } = solver.accuracy;
   const { label } = solver.form.scheme;
   if (consistent === false)
     return [`${label} is not consistent with this equation, so it converges to another solution.${instead(solver)}`];
@@ -20,8 +20,8 @@ export function flawWarnings(solver: Solver): string[] {
     ...claims
       .filter(({ verdict }) => verdict === "refuted")
       .map(
-        ({ axis, claimed }) =>
-          `${label} has order ${order[axis]} in ${axis}, not the ${claimed} that it claims.${instead(solver)}`,
+        ({ axis, claimed, found }) =>
+          `${label} has order ${found} in ${axis}, not the ${claimed} that it claims.${instead(solver)}`,
       ),
     ...consistencyConditions.map((condition) => `${label} is consistent only if ${condition}.`),
     ...(startLowersOrder ? [`the start of ${label} lowers its order in t to ${startLowersOrder.order}.`] : []),
@@ -48,4 +48,29 @@ export async function stabilityWarnings(solver: Solver, grid: Grid): Promise<str
   return [
     `ht = ${ht} is past the stability limit ${maxStep} of ${label}, so errors will grow. The grid ${inside} is inside it.`,
   ];
+}
+
+/** Data that conflict, and with `ofOrder` the order to expect where the solution is too rough for the scheme's own. */
+export function dataWarnings({ form, code, accuracy }: Solver, ofOrder: boolean): Promise<string[]> {
+  const { problem, values, scheme } = form;
+  return cached(
+    `data-${digestOf([code, values, problem.data, problem.mesh, accuracy.orderValue, ofOrder])}`,
+    async () => {
+      const [{ conflictWarnings }, { lossesOfOrder }] = await Promise.all([
+        import("./conflicts.js"),
+        import("./smoothness.js"),
+      ]);
+      const losses = ofOrder ? lossesOfOrder(form).sort((a, b) => a.order - b.order) : [];
+      const lowered = (["t", ...problem.axes] as const).flatMap((axis) => {
+        const [own = 0, loss] = [accuracy.orderValue[axis], losses.find((found) => found.axis === axis)];
+        if (!loss || !(Math.min(loss.order, loss.nearby) < own - 0.05)) return [];
+        const [order, nearby, full] = [Math.min(own, loss.order), loss.nearby, own].map((value) =>
+          Number(value.toPrecision(3)),
+        );
+        const near = nearby < order ? ` (${nearby} close by)` : "";
+        return `${loss.cause}, so expect order ${order}${near} in ${axis} from ${scheme.label}, which has ${full} for smooth solutions. With no scheme named, solve composes one that allows for this.`;
+      });
+      return [...conflictWarnings(problem), ...lowered];
+    },
+  );
 }
