@@ -11,9 +11,14 @@ function weightedDot(end: usize, x: usize, y: usize, weights: usize): f64 {
 /** y −= factor·x */
 function subtractMultiple(end: usize, factor: f64, x: usize, y: usize): void {
   const factors = f64x2.splat(factor);
-  for (let p: usize = 0; p < end; p += 16) {
-    v128.store(y + p, f64x2.sub(v128.load(y + p), f64x2.mul(factors, v128.load(x + p))));
+  const stop = y + end;
+  for (; y + 64 <= stop; x += 64, y += 64) {
+    v128.store(y, f64x2.sub(v128.load(y), f64x2.mul(factors, v128.load(x))));
+    v128.store(y, f64x2.sub(v128.load(y, 16), f64x2.mul(factors, v128.load(x, 16))), 16);
+    v128.store(y, f64x2.sub(v128.load(y, 32), f64x2.mul(factors, v128.load(x, 32))), 32);
+    v128.store(y, f64x2.sub(v128.load(y, 48), f64x2.mul(factors, v128.load(x, 48))), 48);
   }
+  for (; y < stop; x += 16, y += 16) v128.store(y, f64x2.sub(v128.load(y), f64x2.mul(factors, v128.load(x))));
 }
 
 /** Row r −= losses[r]·(row r). A factor 1 − loss would round the small losses of slow modes away. */
@@ -97,8 +102,14 @@ export function rotateRows(count: i32, n: i32, rows: usize, weights: usize): f64
 
 /** to = x − y. An odd n is rounded up. */
 export function difference(n: i32, x: usize, y: usize, to: usize): void {
-  const end = (<usize>n) << 3;
-  for (let p: usize = 0; p < end; p += 16) v128.store(to + p, f64x2.sub(v128.load(x + p), v128.load(y + p)));
+  const end = to + ((<usize>n) << 3);
+  for (; to + 64 <= end; x += 64, y += 64, to += 64) {
+    v128.store(to, f64x2.sub(v128.load(x), v128.load(y)));
+    v128.store(to, f64x2.sub(v128.load(x, 16), v128.load(y, 16)), 16);
+    v128.store(to, f64x2.sub(v128.load(x, 32), v128.load(y, 32)), 32);
+    v128.store(to, f64x2.sub(v128.load(x, 48), v128.load(y, 48)), 48);
+  }
+  for (; to < end; x += 16, y += 16, to += 16) v128.store(to, f64x2.sub(v128.load(x), v128.load(y)));
 }
 
 export function copy(n: i32, from: usize, to: usize): void {

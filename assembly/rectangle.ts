@@ -1,5 +1,8 @@
 // Operations on whole rows of a grid. Matrices are row-major; a stride counts entries from one row to the next.
 
+import { addProduct } from "./pairs";
+import { weightedSum } from "./sums";
+
 /** The addresses of the rows that one instruction reads, in the arena's scratch space. */
 const ADDRESSES: usize = 0;
 const HALF_ROOT: f64 = 0.7071067811865476;
@@ -10,39 +13,6 @@ function at(base: usize, entries: i32): usize {
 
 function integerAt(base: usize, index: i32): i32 {
   return load<i32>(base + ((<usize>index) << 2));
-}
-
-function plusProduct(sum: v128, x: v128, y: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(x, y));
-}
-
-/** y = Σ weights[k]·(the n entries at addresses[k]). y may be one of the arrays. */
-export function weightedSum(count: i32, n: i32, weights: usize, addresses: usize, y: usize): void {
-  const end = at(0, n);
-  let p: usize = 0;
-  for (; p + 64 <= end; p += 64) {
-    let sum0 = f64x2.splat(0),
-      sum1 = sum0,
-      sum2 = sum0,
-      sum3 = sum0;
-    for (let k = 0; k < count; k++) {
-      const weight = v128.load64_splat(at(weights, k));
-      const x = <usize>integerAt(addresses, k) + p;
-      sum0 = plusProduct(sum0, weight, v128.load(x));
-      sum1 = plusProduct(sum1, weight, v128.load(x, 16));
-      sum2 = plusProduct(sum2, weight, v128.load(x, 32));
-      sum3 = plusProduct(sum3, weight, v128.load(x, 48));
-    }
-    v128.store(y + p, sum0);
-    v128.store(y + p, sum1, 16);
-    v128.store(y + p, sum2, 32);
-    v128.store(y + p, sum3, 48);
-  }
-  for (; p < end; p += 8) {
-    let sum: f64 = 0;
-    for (let k = 0; k < count; k++) sum += load<f64>(at(weights, k)) * load<f64>(<usize>integerAt(addresses, k) + p);
-    store<f64>(y + p, sum);
-  }
 }
 
 /**
@@ -188,8 +158,8 @@ export function unfoldGrid(m: i32, n: i32, axes: i32, folded: usize, nodal: usiz
 function subtractMultiple(n: i32, factor: f64, x: usize, y: usize): void {
   const minus = f64x2.splat(-factor);
   for (; n >= 4; n -= 4, x += 32, y += 32) {
-    v128.store(y, plusProduct(v128.load(y), minus, v128.load(x)));
-    v128.store(y, plusProduct(v128.load(y, 16), minus, v128.load(x, 16)), 16);
+    v128.store(y, addProduct(v128.load(y), minus, v128.load(x)));
+    v128.store(y, addProduct(v128.load(y, 16), minus, v128.load(x, 16)), 16);
   }
   for (; n > 0; n--, x += 8, y += 8) store<f64>(y, load<f64>(y) - factor * load<f64>(x));
 }

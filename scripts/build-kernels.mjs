@@ -6,8 +6,10 @@ import asc from "assemblyscript/asc";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const target = join(root, "src/runtime/kernels/binary.ts");
+/** Its exports are for the other sources only. */
+const SHARED = "pairs.ts";
 const sources = readdirSync(join(root, "assembly"))
-  .filter((name) => name.endsWith(".ts"))
+  .filter((name) => name.endsWith(".ts") && name !== SHARED)
   .sort()
   .map((name) => `assembly/${name}`);
 

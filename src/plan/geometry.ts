@@ -10,6 +10,8 @@ export interface Region {
   /** The index, at the node in hand, into an array of this extent. */
   indexFor(extent: Extent): Expr;
   around(body: Statement[]): Statement[];
+  /** The same nodes in a single loop, for expressions with no array along one axis only. */
+  readonly flat?: Region;
 }
 
 /** The variables that describe the domain, and its regions. */
@@ -94,7 +96,8 @@ export class Geometry {
 
   whole(extent: Extent): Region {
     if (this.isPoint) return { indexFor: () => ZERO, around: (body) => body };
-    if (extent === Extent.Nodes && this.axes.length === 2) return this.rectangle(ZERO);
+    if (extent === Extent.Nodes && this.axes.length === 2)
+      return { ...this.rectangle(ZERO), flat: this.line(this.indices[2], ZERO, this.size) };
     return this.line(this.indices[extent === Extent.AlongY ? 1 : 0], ZERO, this.lengthOf(extent));
   }
 

@@ -65,10 +65,13 @@ export class Loops {
     });
   }
 
-  fill(target: Sym, e: Expr, region: Region, block: Block, kind: "assign" | "add" = "assign"): void {
+  fill(target: Sym, e: Expr, nodes: Region, block: Block, kind: "assign" | "add" = "assign"): void {
     const { builder } = this;
     const extent = builder.extentOf(target);
-    const indexed = rewrite(this.hoisted(e, block, extent), (part) => {
+    const inner = this.hoisted(e, block, extent);
+    const isAlongAxis = (part: Expr): boolean => [Extent.AlongX, Extent.AlongY].includes(builder.extentOf(part));
+    const region = (findAll(inner, isAlongAxis).length === 0 && nodes.flat) || nodes;
+    const indexed = rewrite(inner, (part) => {
       if (isCall(part, "neighbour")) return entry(part.args[0], add(region.indexFor(Extent.Nodes), part.args[1]));
       if (builder.isScalar(part)) return part;
       return part.kind === "symbol" ? entry(part, region.indexFor(builder.extentOf(part))) : undefined;
@@ -109,6 +112,8 @@ export class Loops {
     };
     return rewrite(e, (part, recurse) => {
       if (isLeaf(part) || isCall(part, "neighbour")) return part;
+      const stored = block.known.get(call(`array ${extent}`, part));
+      if (stored) return stored;
       if (isOuter(part) || (part !== e && this.names.has(part) && builder.isScalar(part) && isNameable(part)))
         return variableFor(part);
       const [angle] = part.args;

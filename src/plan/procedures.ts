@@ -1,6 +1,6 @@
 import { call, sub } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { has, HT, N, ONE, T, wholeValue, ZERO } from "../algebra/expr.js";
+import { has, HT, N, ONE, T, termsOf, wholeValue, ZERO } from "../algebra/expr.js";
 import { plainName } from "../algebra/format.js";
 import type { Unknown } from "../lower/form.js";
 import { Block, Extent } from "./builder.js";
@@ -78,15 +78,21 @@ export function stepProcedure(
   return levelProcedure(name, purpose, block.statements, context);
 }
 
+/** An operand as an array, or as an array less a fixed one if that saves a loop. */
+function withOrigin(operand: Expr, { builder, loops }: Context): Sym[] {
+  const [changing, ...others] = termsOf(operand).filter((term) => !builder.isFixed(term));
+  if (changing?.kind !== "symbol" || others.length > 0 || changing === operand)
+    return [loops.array(operand, Extent.Nodes, "operand")];
+  return [changing, sub(changing, operand)].map((part) => loops.array(part, Extent.Nodes, "origin"));
+}
+
 /** Hands level n to the convolutions that reach back to it. */
 export function convolutionProcedure(memories: Memories, context: Context): Procedure {
   const block = openProcedure(context, N);
   const resolve = stageResolver(context, memories, newestArrays("at", block, context));
   const firsts = [...memories.convolutions.keys()].map(({ args }) => wholeValue(args[2])!);
   const pushes = [...memories.convolutions].map(([{ args }, object], k): Statement => {
-    const push = perform(
-      method(object, "push", context.loops.array(pointwise(resolve(args[0], 0), context), Extent.Nodes, "operand")),
-    );
+    const push = perform(method(object, "push", ...withOrigin(pointwise(resolve(args[0], 0), context), context)));
     return firsts[k] > Math.min(0, ...firsts)
       ? { kind: "if", test: call("<", sub(args[2], ONE), N), body: [push] }
       : push;

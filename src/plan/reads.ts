@@ -3,12 +3,12 @@ import type { Expr, Sym } from "../algebra/expr.js";
 import { AlgebraError, axisOf, findCalls, has, HT, isCall, MINUS_ONE, N, ONE, sym, T } from "../algebra/expr.js";
 import { toDouble, X, Y, ZERO } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
-import { expand, replace, rewrite, substitute } from "../algebra/rewrite.js";
+import { expand, replace, rewrite, splitFactors, substitute } from "../algebra/rewrite.js";
 import { Block, Extent } from "./builder.js";
 import type { Context } from "./context.js";
 import { applied, factorFor, isMap, operandExtent, withoutOperand } from "./operators.js";
 import { entry, instance, lambda, member, method, perform, runtime } from "./program.js";
-import { separated } from "./separate.js";
+import { fewest, separated } from "./separate.js";
 import { threePoints, weightsOf } from "./weights.js";
 
 /** A lag in steps as a variable, checked at set-up to be whole. */
@@ -58,7 +58,7 @@ function written(key: Expr, hint: string, context: Context, write: (array: Sym, 
 function mapped(map: Expr, operand: Expr, context: Context): Expr {
   const { builder, geometry, loops, form } = context;
   const parts = builder.isFixed(operand) ? undefined : separated(operand, builder);
-  if (parts) return sum([...parts].map(([a, b]) => mul(a, mapped(map, b, context))));
+  if (parts) return sum(fewest([...parts], builder).map(([a, b]) => mul(a, mapped(map, b, context))));
   if (operand === ZERO) return ZERO;
   if (isCall(map, "average")) {
     const place = [sym("%x#average"), sym("%y#average")];
@@ -85,14 +85,15 @@ function mapped(map: Expr, operand: Expr, context: Context): Expr {
 
 /** A three-point stencil written out, with equal weights taken together. */
 function inlined(e: Expr, stencil: readonly [Expr, Expr][], context: Context): Expr {
-  const { loops, geometry, form } = context;
-  const input = loops.array(pointwise(e.args[0], context), Extent.Nodes);
+  const { builder, loops, geometry, form } = context;
+  const [scale, operand] = splitFactors(pointwise(e.args[0], context), (factor) => !builder.isScalar(factor));
+  const input = loops.array(operand, Extent.Nodes);
   const stride = geometry.strideOf(form.problem.axes.indexOf(axisOf(e.args[1]) as "x"));
   const at = (offset: Expr): Expr => (offset === ZERO ? input : call("neighbour", input, mul(offset, stride)));
   const weights = new Set(stencil.map(([, weight]) => weight));
   return sum(
     [...weights].map((weight) =>
-      mul(weight, sum(stencil.filter(([, own]) => own === weight).map(([offset]) => at(offset)))),
+      mul(mul(scale, weight), sum(stencil.filter(([, own]) => own === weight).map(([offset]) => at(offset)))),
     ),
   );
 }

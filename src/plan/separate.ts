@@ -1,6 +1,6 @@
-import { add, mul, sum } from "../algebra/build.js";
+import { add, div, mul, sum } from "../algebra/build.js";
 import type { Expr } from "../algebra/expr.js";
-import { isCall, ONE, wholeValue, ZERO } from "../algebra/expr.js";
+import { isCall, ONE, termsOf, wholeValue, ZERO } from "../algebra/expr.js";
 import { splitFactors } from "../algebra/rewrite.js";
 import type { Builder } from "./builder.js";
 import { addedAngles } from "./loops.js";
@@ -12,7 +12,7 @@ const MOST_TERMS = 10;
 /** Higher powers of a sum would cancel badly when multiplied out. */
 const HIGHEST_POWER = 3;
 
-export function gathered(pairs: Iterable<readonly [Expr, Expr]>): Separated {
+function gathered(pairs: Iterable<readonly [Expr, Expr]>): Separated {
   const terms: Separated = new Map();
   for (const [a, b] of pairs) terms.set(a, add(terms.get(a) ?? ZERO, b));
   return terms;
@@ -38,4 +38,27 @@ export function separated(e: Expr, builder: Builder): Separated | undefined {
     if (result.size > MOST_TERMS) return undefined;
   }
   return result;
+}
+
+/** The same sum Σ a(t)·b(x), with terms merged whose a, or whose b, differ by a fixed number only. */
+export function fewest(pairs: readonly (readonly [Expr, Expr])[], builder: Builder): [Expr, Expr][] {
+  const isNumber = (factor: Expr): boolean => builder.isFixed(factor) && builder.isScalar(factor);
+  /** e = number·rest, where the first term of a sum is left without a number. */
+  const normalised = (e: Expr): [rest: Expr, number: Expr] => {
+    const [rest, number] = splitFactors(e, isNumber);
+    if (rest.kind !== "sum") return [rest, number];
+    const [, lead] = splitFactors(rest.args[0], (factor) => factor.kind === "number");
+    return [sum(rest.args.map((term) => div(term, lead))), mul(number, lead)];
+  };
+  const merged = (terms: readonly (readonly [Expr, Expr])[]): [Expr, Expr][] =>
+    [...gathered(terms)].filter(([, other]) => other !== ZERO).map(([key, other]) => [other, key]);
+  const byShape = (terms: readonly (readonly [Expr, Expr])[]): [Expr, Expr][] =>
+    merged(terms.map(([a, b]) => [normalised(b)[0], mul(a, normalised(b)[1])]));
+  const byAmount = (terms: readonly (readonly [Expr, Expr])[]): [Expr, Expr][] =>
+    merged(terms.map(([a, b]) => [splitFactors(a, isNumber)[0], mul(b, splitFactors(a, isNumber)[1])])).map(
+      ([b, a]) => [a, b],
+    );
+  const termByTerm = pairs.flatMap(([a, b]) => termsOf(a).map((term) => [term, b] as const));
+  const [whole, expanded] = [pairs, termByTerm].map((terms) => byShape(byAmount(terms)));
+  return expanded.length < whole.length ? expanded : whole;
 }

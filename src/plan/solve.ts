@@ -12,7 +12,7 @@ import { wholeStencil } from "./weights.js";
 import { instance, member, method, perform } from "./program.js";
 import { pointwise } from "./reads.js";
 import { closureFor, hasGivenValues, type Target } from "./sides.js";
-import { fuses, SystemDraft } from "./system.js";
+import { areShort, SystemDraft } from "./system.js";
 
 /** The unknowns of a group with their data, and the label under which its method is reported. */
 interface Task {
@@ -44,14 +44,14 @@ function shapeOf(parts: readonly Part[], unknowns: readonly Sym[]): string {
 
 function solveLinear({ targets, unknowns, label, block }: Task, rows: readonly Part[][], context: Context): void {
   const system = new SystemDraft(context, targets.length === 1 ? targets[0].unknown.symbol : undefined);
-  const isFused = fuses(rows.flat(), context);
+  const isShort = areShort(rows.flat(), context);
   rows.forEach((parts, row) => {
     for (const part of parts)
       if (has(part.operand, ...unknowns)) system.addTerm(row, unknowns.indexOf(part.operand as Sym), part);
     system.addKnown(
       row,
       parts.filter(({ operand }) => !has(operand, ...unknowns)),
-      isFused,
+      isShort,
     );
   });
   const closures = targets.map((target) => closureFor(target, context));

@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { factorFor, isThreePoint, operandExtent } from "./operators.js";
 import { assign, entry, instance, member, option, runtime, type Statement, type Value } from "./program.js";
 import { pointwise } from "./reads.js";
-import { gathered, separated } from "./separate.js";
+import { fewest, separated } from "./separate.js";
 
 /** The runtime's StepSystem, as it is put together: Σ terms = Σ sources. */
 export class SystemDraft {
@@ -58,20 +58,26 @@ export class SystemDraft {
   }
 
   /**
-   * The right side of a row, from the known parts of its residual. Short stencils on a line are fused into one loop.
-   * Otherwise the chains go to the solver, which may absorb them or work in their eigenvectors.
+   * The right side of a row, from the known parts of its residual. Their chains go to the solver, which may sum them
+   * in a kernel, absorb them or work in their eigenvectors. `isShort` says that all are three-point stencils on a line:
+   * then coefficients join their operands, and what is still a product is fused into one loop.
    */
-  addKnown(row: number, parts: readonly Part[], isFused: boolean): void {
+  addKnown(row: number, parts: readonly Part[], isShort: boolean): void {
     const { context } = this;
-    const { builder, loops } = context;
-    if (isFused) {
+    const { builder, loops, geometry } = context;
+    const flat = parts.map(({ scale, chain, operand }): Part => {
+      const lastMap = chain.findLastIndex((link) => !isCall(link, "diagonal"));
+      const kept = isShort || lastMap < 0 ? lastMap + 1 : chain.length;
+      return {
+        scale,
+        chain: chain.slice(0, kept),
+        operand: recomposed([{ scale: ONE, chain: chain.slice(kept), operand }]),
+      };
+    });
+    if (geometry.isPoint || (isShort && flat.some(({ chain }) => chain.length > 1))) {
       const right = pointwise(neg(recomposed(parts)), context, true);
       return right === ZERO ? undefined : this.addSource(row, ONE, [], loops.array(right, Extent.Nodes, "right"));
     }
-    const hasMap = ({ chain }: Part): boolean => chain.some((link) => !isCall(link, "diagonal"));
-    const flat = parts.map((part) =>
-      hasMap(part) ? part : { scale: part.scale, chain: [], operand: recomposed([{ ...part, scale: ONE }]) },
-    );
     for (const key of new Set(flat.map(({ chain }) => chainKey(chain)))) {
       const chain = key.args;
       const extent = operandExtent(chain.findLast((link) => !isCall(link, "diagonal")) ?? ONE);
@@ -85,17 +91,8 @@ export class SystemDraft {
           this.addSource(row, scale, chain, operand, this.lagOf(part.operand));
         else others.push(mul(scale, operand));
       }
-      // A loop that runs anyway takes the fixed arrays along.
-      if (others.length > 0)
-        this.addSource(
-          row,
-          ONE,
-          chain,
-          loops.array(sum([...others, ...fixed.map(([a, b]) => mul(a, b))]), extent, "source"),
-        );
-      else
-        for (const [a, b] of gathered(fixed))
-          if (b !== ZERO) this.addSource(row, a, chain, loops.array(b, extent, "source"));
+      if (others.length > 0) this.addSource(row, ONE, chain, loops.array(sum(others), extent, "source"));
+      for (const [a, b] of fewest(fixed, builder)) this.addSource(row, a, chain, loops.array(b, extent, "source"));
     }
   }
 
@@ -162,8 +159,8 @@ export class SystemDraft {
   }
 }
 
-/** Whether the right side is best computed by the generated code, in one loop. */
-export function fuses(parts: readonly Part[], { geometry, form }: Context): boolean {
+/** Whether the parts hold nothing wider than three-point stencils on a line. */
+export function areShort(parts: readonly Part[], { geometry }: Context): boolean {
   const isShort = (link: Expr): boolean => isCall(link, "diagonal") || isThreePoint(link);
-  return geometry.axes.length < 2 && !form.problem.mesh && parts.every(({ chain }) => chain.every(isShort));
+  return geometry.axes.length === 1 && parts.every(({ chain }) => chain.every(isShort));
 }

@@ -1,4 +1,5 @@
 import { RunError, SetupError } from "./errors.js";
+import { dot } from "./linear/vectors.js";
 import { requireMemory } from "./setup.js";
 import type { TimeMesh } from "./time-mesh.js";
 
@@ -26,6 +27,7 @@ export class Levels {
   private readonly nodes: readonly number[];
   private readonly lastStage: number;
   private newest = 0;
+  private shown: Float64Array | undefined;
 
   constructor(private readonly options: LevelsOptions) {
     const { size, depth, name, times, nodes = [1] } = options;
@@ -65,8 +67,13 @@ export class Levels {
     return values;
   }
 
-  latest(): Float64Array {
-    return this.at(this.newest);
+  /** What level 0 shows to the caller, where the steps start from averages of it. */
+  showAtStart(values: Float64Array): void {
+    this.shown = values;
+  }
+
+  latest(stage = this.lastStage): Float64Array {
+    return (this.newest === 0 && this.shown) || this.at(this.newest, stage);
   }
 
   history(time: number, values: Float64Array): void {
@@ -81,16 +88,11 @@ export class Levels {
   /** Stops a run whose newest level is not finite, or past 1e100. */
   check(level: number): void {
     const values = this.at(level);
-    const last = values.length - 1;
-    let [even, odd] = [values[last] * values[last], 0];
-    for (let k = 0; k < last; k += 2) {
-      even += values[k] * values[k];
-      odd += values[k + 1] * values[k + 1];
-    }
-    if (even + odd < 1e200) return;
+    const squares = dot(values, values);
+    if (squares < 1e200) return;
     const { name } = this.options;
     if (level === 0) throw new SetupError(`the initial data of ${name} are not finite at every node`);
-    const isUndefined = Number.isNaN(even + odd);
+    const isUndefined = Number.isNaN(squares);
     throw new RunError(
       isUndefined ? `${name} is not a number: it blew up, or a formula has no value` : `${name} blew up`,
     );

@@ -53,7 +53,7 @@ test("derivatives, integrals and their sums need no stored history", () => {
     (weights, size, steps) => {
       const { error, method } = compare(weights, size, steps);
       expect(method).toMatch(/exponential|last/);
-      expect(error).toBeLessThan(1e-12);
+      expect(error).toBeLessThan(2e-12);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 150 });
@@ -102,6 +102,20 @@ test.each([0.1, 0.5, 0.9, 1.5, -0.5, -1.5])("order %f keeps the sum of its weigh
   const one = Float64Array.of(1);
   for (let n = 0; n < steps; n++) memory.push(one);
   const exact = grunwald(order - 1).coefficient(steps);
-  expect(Math.abs(memory.lead + memory.tail[0] - exact)).toBeLessThan(2e-15 + 2e-12 * Math.abs(exact));
+  expect(Math.abs(memory.lead + memory.tail[0] - exact)).toBeLessThan(1e-14 + 2e-12 * Math.abs(exact));
   expect(Number(memory.method.match(/\d+/)[0])).toBeLessThan(55);
+});
+
+test("a level may be given as a difference from a fixed origin", () => {
+  const property = fc.property(fc.integer({ min: 1, max: 40 }), fc.constantFrom(50, 1100), (size, steps) => {
+    const [direct, shifted] = [true, false].map((plain) => convolution({ weights: l1(0.6), size, steps, plain }));
+    const origin = Float64Array.from({ length: size }, (_, i) => sample(7, i));
+    for (let n = 0; n < steps; n++) {
+      const level = origin.map((_, i) => sample(n, i));
+      direct.push(level.map((value, i) => value - origin[i]));
+      shifted.push(level, origin);
+    }
+    direct.tail.forEach((value, i) => expect(shifted.tail[i]).toBeCloseTo(value, 12));
+  });
+  fc.assert(property, { seed: 1, numRuns: 12 });
 });

@@ -32,7 +32,7 @@ test("an arena's views are aligned, zeroed and private", () => {
 });
 
 test("gemm multiplies matrices of any shape and stride", () => {
-  const property = fc.property(shape, ({ m, n, k, pad, beta }) => {
+  const property = fc.property(shape, fc.nat(1), ({ m, n, k, pad }, beta) => {
     const { kernels, a, b, c, mismatch } = product({ m, n, k, pad, beta });
     kernels.gemm(m, n, k, a.byteOffset, k + pad, b.byteOffset, n + pad, beta, c.byteOffset, n + pad);
     expect(mismatch()).toBe(-1);

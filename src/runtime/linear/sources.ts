@@ -1,5 +1,6 @@
 import type { Domain } from "../domain.js";
 import { Chain, groupByChain } from "./chain.js";
+import { canBeStaged, StagedSum } from "./staged-sum.js";
 import type { LinearProblem, Source } from "./types.js";
 import { addScaled, setScaled } from "./vectors.js";
 
@@ -63,11 +64,18 @@ function summedSources(domain: Domain, sources: readonly Source[]): SourceGroup 
 export class RightSide {
   private readonly groups: SourceGroup[];
 
-  constructor({ domain, sources }: Pick<LinearProblem, "domain" | "sources">) {
+  constructor({ domain, sources: all, plain }: Pick<LinearProblem, "domain" | "sources" | "plain">) {
+    // A lone array needs no sum.
+    const stages = !plain && domain.axes.length === 1 && (all.length > 1 || all[0]?.factors.length > 0);
+    const staged = stages ? all.filter(canBeStaged) : [];
+    const sources = all.filter((source) => !staged.includes(source));
     const bare = sources.filter((source) => source.factors.length === 0);
     const chained = sources.filter((source) => source.factors.length > 0);
     const changing = chained.filter((source) => !source.known.fixed);
+    const stagedOf = (row: number): Source[] => staged.filter((source) => source.row === row);
     this.groups = [
+      // These overwrite, so they come first.
+      ...[...new Set(staged.map(({ row }) => row))].map((row) => new StagedSum(domain, stagedOf(row))),
       ...bare.map((source) => summedSources(domain, [source])),
       ...chained.filter((source) => source.known.fixed).map((source) => fixedSource(domain, source)),
       ...groupByChain(changing, (source) => source.row).map((group) => summedSources(domain, group)),

@@ -2,7 +2,7 @@ import { arena, type Arena } from "../kernels/arena.js";
 
 /** For lengths in this range, SIMD repays the copies in and out. */
 const LEAST_STAGED = 128;
-const MOST_STAGED = 65536;
+const MOST_STAGED = 2 ** 17;
 
 type Stage = Arena<"x" | "y" | "total">;
 let shared: Stage | undefined;
@@ -46,8 +46,8 @@ export function dot(a: Float64Array, b: Float64Array): number {
   if (stage) {
     const { kernels, x, y, total } = stage;
     x.set(a);
-    y.set(b);
-    kernels.gemv(1, a.length, x.byteOffset, a.length, y.byteOffset, 0, total.byteOffset);
+    if (b !== a) y.set(b);
+    kernels.gemv(1, a.length, x.byteOffset, a.length, (b === a ? x : y).byteOffset, 0, total.byteOffset);
     return total[0];
   }
   let sum = 0;

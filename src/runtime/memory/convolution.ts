@@ -25,7 +25,7 @@ function modal(options: ConvolutionOptions): Convolution | undefined {
         longest: steps,
         growing,
         spacing: 0.22,
-        tolerance: 1e-13,
+        tolerance: growing ? 1e-13 : 1e-12,
       });
       if (reproduces(weights, modes, window, steps)) return new ModalConvolution(options, modes, window);
     }

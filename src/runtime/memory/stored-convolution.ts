@@ -44,11 +44,13 @@ export class StoredConvolution implements Convolution {
     }
   }
 
-  push(values: Float64Array): void {
+  push(values: Float64Array, origin?: Float64Array): void {
     const { stride, block, tail } = this;
     const { kernels, rows, reversed } = this.space;
     if (this.level >= this.steps) return;
-    rows.set(values, this.level * stride);
+    const start = this.level * stride;
+    rows.set(values, start);
+    for (let i = 0; origin && i < origin.length; i++) rows[start + i] -= origin[i];
     const n = ++this.level;
     const recent = n % block;
     if (recent === 0) this.passOn(n & -n);

@@ -16,7 +16,8 @@ export interface Convolution {
   readonly lead: number;
   /** Read only, and valid until the next push, which may replace the view. */
   readonly tail: Float64Array;
-  push(values: Float64Array): void;
+  /** The level is values − origin. The contents of `origin` never change. */
+  push(values: Float64Array, origin?: Float64Array): void;
   /** A few words for the user. */
   readonly method: string;
 }

@@ -108,7 +108,8 @@ class PolynomialSystem implements LinearSystem {
         },
       };
     });
-    this.right = new RightSide({ domain: problem.domain, sources });
+    // The end nodes are read too, which only the plain sum gets right.
+    this.right = new RightSide({ domain: problem.domain, sources, plain: true });
     this.numerator = vectors(degree + 1, problem.domain.size);
     this.coefficients = new Array<number>(degree + 1).fill(0);
   }

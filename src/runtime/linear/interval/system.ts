@@ -24,7 +24,7 @@ export class IntervalSystem implements LinearSystem {
     const { domain, closures, sources } = problem;
     this.solver = chooseSolver(problem);
     this.shift = Shift.find(problem);
-    this.right = new RightSide({ domain, sources: this.shift?.sources ?? sources });
+    this.right = new RightSide({ ...problem, sources: this.shift?.sources ?? sources });
     this.offsets = new Float64Array(2 * closures.length);
     this.hollow = new Float64Array(domain.size);
   }

@@ -23,7 +23,7 @@ export class RightSides {
     this.knowns = new KnownSum(workspace, separation);
     this.fixed = separation.fixed.map((source) => new FixedSource(workspace, domain, source));
     this.edges = new Edges(separation);
-    this.loose = new RightSide({ domain, sources: separation.loose });
+    this.loose = new RightSide({ ...separation.problem, sources: separation.loose });
     this.looseFields = vectors(separation.loose.length > 0 ? closures.length : 0, domain.size);
   }
 
