@@ -1,10 +1,11 @@
 import { auditOperator, type OperatorAudit } from "../analysis/operator-audit.js";
-import { stability } from "../analysis/stability/index.js";
-import { accuracyOf } from "../analysis/truncation/index.js";
+import { stability, type StabilityOptions } from "../analysis/stability/index.js";
+import { type Accuracy, accuracyOf } from "../analysis/truncation/index.js";
 import { problemSummary, schemeSummary } from "../compile/summaries.js";
 import type { Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
+import type { Form } from "../lower/form.js";
 import { genericProblem } from "../lower/generic-problem.js";
 import { lower } from "../lower/lower.js";
 import { loadAny, loadProblem } from "./input.js";
@@ -12,6 +13,21 @@ import { suggestingSchemes } from "./solve.js";
 import type { AuditOptions, Input, SchemeAudit } from "./types.js";
 
 const MOST_TERMS = 12;
+
+/** The audit of a form whose accuracy is known. */
+export function auditForm(form: Form, accuracy: Accuracy, options: StabilityOptions = {}): SchemeAudit {
+  const { consistent, consistencyConditions, order, orderValue, truncation, startLowersOrder, claims, notes } =
+    accuracy;
+  const verdict = stability(form, options);
+  return {
+    kind: "scheme",
+    scheme: schemeSummary(form.scheme),
+    problem: options.free ? undefined : problemSummary(form.problem),
+    ...{ consistent, consistencyConditions, order, orderValue, truncation, startLowersOrder, claims, notes },
+    stability: verdict,
+    passed: consistent !== false && verdict.kind !== "unstable" && claims.every((claim) => claim.verdict !== "refuted"),
+  };
+}
 
 /** Without a problem, the scheme is audited for its whole class, with the parameters that are not set left free. */
 export function auditScheme(
@@ -23,17 +39,8 @@ export function auditScheme(
     ? { problem: given, free: undefined, points: undefined }
     : genericProblem(scheme, set);
   const form = lower(problem, scheme);
-  const { consistent, consistencyConditions, order, orderValue, truncation, startLowersOrder, claims, notes } =
-    accuracyOf(form, { terms, free, points });
-  const verdict = stability(form, { grid: grid ?? given?.defaults.grid, free, points });
-  return {
-    kind: "scheme",
-    scheme: schemeSummary(scheme),
-    problem: given && problemSummary(given),
-    ...{ consistent, consistencyConditions, order, orderValue, truncation, startLowersOrder, claims, notes },
-    stability: verdict,
-    passed: consistent !== false && verdict.kind !== "unstable" && claims.every((claim) => claim.verdict !== "refuted"),
-  };
+  const accuracy = accuracyOf(form, { terms, free, points });
+  return auditForm(form, accuracy, { grid: grid ?? given?.defaults.grid, free, points });
 }
 
 /** The truncation error, order and stability of a scheme, or the error expansion of an operator. */

@@ -12,11 +12,12 @@ function richardsonWeights(factors: readonly number[], powers: readonly number[]
   return weights;
 }
 
-/** For each node of a box, the node at the same place in a box that is `factor` times as fine. */
-function sharedNodes(coarse: Domain, fine: Domain, factor: number): Int32Array {
+/** For each node of a box, the node at the same place in a box whose intervals divide its own. */
+export function sharedNodes(coarse: Domain, fine: Domain): Int32Array {
   return new Int32Array(coarse.size).map((_, node) =>
     coarse.axes.reduce((total, { stride, count, periodic, intervals }, a) => {
       const index = Math.floor(node / stride) % count;
+      const factor = fine.axes[a].intervals / intervals;
       const place = periodic ? 1 + ((index + intervals - 1) % intervals) * factor : index * factor;
       return total + place * fine.axes[a].stride;
     }, 0),
@@ -34,7 +35,7 @@ export function extrapolated(
   const runs = factors.map((factor) => prepare(refined(factor)));
   const base = factors[0] === 1 ? runs[0] : prepare(grid);
   const weights = richardsonWeights(factors, base.errorPowers);
-  const places = runs.map(({ domain }, r) => sharedNodes(base.domain, domain, factors[r]));
+  const places = runs.map(({ domain }) => sharedNodes(base.domain, domain));
   const fields = (): Fields => {
     const parts = runs.map((run) => run.fields());
     const combined = (name: string): Float64Array =>
@@ -48,5 +49,5 @@ export function extrapolated(
       for (let level = (n - 1) * factors[r] + 1; level <= n * factors[r]; level++) run.advance(level);
     });
   const combination = `Richardson weights: ${[...weights].map((weight) => Number(weight.toPrecision(6))).join(", ")}`;
-  return { ...base, advance, fields, methods: () => [...runs.at(-1)!.methods(), combination] };
+  return { ...base, block: undefined, advance, fields, methods: () => [...runs.at(-1)!.methods(), combination] };
 }

@@ -1,0 +1,124 @@
+import { evaluate, hasValues, sampleValue } from "../../algebra/evaluate.js";
+import type { AxisName, Expr } from "../../algebra/expr.js";
+import { findCalls, has, HT, STEP } from "../../algebra/expr.js";
+import { stepLimit } from "../../analysis/stability/step-limit.js";
+import type { Solver } from "../../compile/index.js";
+import { elaborate, plainScope } from "../../language/elaborate.js";
+import { parseFormula, scalarOf } from "../../language/formula.js";
+import { allEquations, type Form } from "../../lower/form.js";
+import type { Grid } from "../../runtime/run.js";
+import { gridAxes } from "../sweep/dimensions.js";
+import { gridText } from "../warnings.js";
+import { lagsOf } from "./class-problem.js";
+
+const FEWEST = { t: 4, x: 8, y: 8 } as const;
+/** A lag is made whole, though the scheme does not ask for it, if no more steps than this do so. */
+const MOST_STEPS_FOR_LAGS = 64;
+const MOST_STEPS = 1e5;
+/** What a step costs beside its nodes, counted in nodes. */
+const STEP_OVERHEAD = 40;
+
+const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
+
+function duration({ problem, values }: Form): number {
+  return evaluate(problem.ranges.t[1], values) - evaluate(problem.ranges.t[0], values);
+}
+
+/**
+ * The fewest steps with which the scheme's conditions hold and the lags that it reads by index are whole. Any other lag
+ * should have its error fall evenly, as it does on the grid or, with `offGrid`, a third of a step off it.
+ */
+function fewestSteps(form: Form, offGrid: boolean): number {
+  const shifts = findCalls(allEquations(form), "level").flatMap(({ args }) => (has(args[1], HT) ? [args[1]] : []));
+  const lags = lagsOf(form.problem).map((lag) => evaluate(lag, form.values) / duration(form));
+  const fits = (steps: number): boolean => {
+    const values = new Map([...form.values, [HT.name, duration(form) / steps]]);
+    const atWholeIndices = (e: Expr): number =>
+      sampleValue(e, new Map([...[...e.symbols].map((name) => [name, 1] as const), ...values]));
+    return (
+      shifts.every((shift) => isWhole(atWholeIndices(shift))) &&
+      form.conditions.every(({ test }) => !hasValues(test, values) || evaluate(test, values) !== 0)
+    );
+  };
+  const first = (most: number, test: (steps: number) => boolean): number | undefined => {
+    for (let steps: number = FEWEST.t; steps <= most; steps++) if (test(steps) && fits(steps)) return steps;
+    return undefined;
+  };
+  const isEven = (steps: number): boolean => lags.every((lag) => isWhole((offGrid ? 3 : 1) * lag * steps));
+  return first(MOST_STEPS_FOR_LAGS, isEven) ?? first(MOST_STEPS, () => true) ?? FEWEST.t;
+}
+
+/** The power of each step in a term such as `ht^2/hx^2`. */
+function powersIn(text: string, { problem, values }: Form): Record<AxisName, number> {
+  const names = new Map([...problem.parameters.keys()].map((symbol) => [symbol.name, symbol]));
+  for (const [axis, step] of Object.entries(STEP)) names.set(`h${axis}`, step);
+  const term = elaborate(parseFormula(scalarOf("a term of the error", text)), plainScope(names));
+  const at = (doubled?: Expr): number =>
+    evaluate(term, new Map([...values, ...Object.values(STEP).map((h) => [h.name, h === doubled ? 2 : 1] as const)]));
+  const [t, x, y] = [STEP.t, STEP.x, STEP.y].map((step) => Math.log2(at(step) / at()));
+  return { t, x, y };
+}
+
+/** Which grids suit a solver, and what they cost. */
+export class Grids {
+  readonly axes: readonly AxisName[];
+  readonly coarsest: Grid;
+  private readonly stableGrids = new Map<string, Grid>();
+
+  constructor(
+    private readonly solver: Solver,
+    options: { readonly grid?: Grid; readonly offGrid: boolean },
+  ) {
+    this.axes = gridAxes(solver.form.problem);
+    const fewest = { ...FEWEST, t: fewestSteps(solver.form, options.offGrid) };
+    this.coarsest = { ...Object.fromEntries(this.axes.map((axis) => [axis, fewest[axis]])), ...options.grid };
+  }
+
+  /** The number of values that a run computes. */
+  work({ t = 1, x = 0, y = 0 }: Grid): number {
+    const { problem, scheme, unknowns, time } = this.solver.form;
+    const nodes = problem.mesh?.x.length ?? (x + 1) * (y + 1);
+    const runs = (scheme.refinements ?? [1]).reduce((total, factor) => total + factor ** this.axes.length, 0);
+    return (
+      (nodes + STEP_OVERHEAD) * t * time.nodes.length * runs * Math.max(problem.fields.length, unknowns.length / 2)
+    );
+  }
+
+  /** The grid with its steps in time doubled until no mode grows, which keeps whole lags whole. */
+  stable(grid: Grid): Grid {
+    const key = gridText(grid);
+    if (!this.stableGrids.has(key)) {
+      const { form } = this.solver;
+      const finest = Math.max(1, ...(form.scheme.refinements ?? []));
+      const limit = stepLimit(form, Object.fromEntries(this.axes.map((axis) => [axis, finest * grid[axis]!])));
+      const excess = typeof limit === "object" ? duration(form) / (finest * grid.t! * limit.maxStep) : 0;
+      this.stableGrids.set(key, excess ? { ...grid, t: grid.t! * 2 ** Math.ceil(Math.log2(1.05 * excess)) } : grid);
+    }
+    return this.stableGrids.get(key)!;
+  }
+
+  /**
+   * How often each axis is doubled when `axis` is. That is `axis` alone, unless a term such as ht²/hx² would then grow:
+   * the other axes then go along, so fast that every term falls with `order`.
+   */
+  direction(axis: AxisName, order: number): Grid {
+    const { accuracy, form } = this.solver;
+    const growing = accuracy.consistencyConditions
+      .map((condition) => powersIn(condition.replace(/\s*(->|→).*/, ""), form))
+      .filter((powers) => powers[axis] < 0);
+    if (growing.length === 0) return { [axis]: 1 };
+    const rate = (other: AxisName): number =>
+      Math.max(
+        order / (accuracy.orderValue[other] ?? order),
+        ...growing.map((powers) => (powers[other] > 0 ? (order - powers[axis]) / powers[other] : 0)),
+      );
+    return Object.fromEntries(this.axes.map((other) => [other, other === axis ? 1 : Math.ceil(rate(other) - 1e-9)]));
+  }
+}
+
+/** The grid after so many doublings in a direction. */
+export function refined(grid: Grid, direction: Grid, times = 1): Grid {
+  return Object.fromEntries(
+    Object.entries(grid).map(([axis, count]) => [axis, count * 2 ** (times * (direction[axis as AxisName] ?? 0))]),
+  );
+}
