@@ -31,9 +31,12 @@ function checkInstall(name, source) {
   run("npm", "init", "--yes");
   run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source);
 
-  assert.ok(schemesmith("list", "--problem", "subdiffusion.yaml").schemes.length > 0);
-  schemesmith("init", "scheme");
-  assert.equal(schemesmith("show", "scheme.yaml").kind, "scheme");
+  const { passed, order } = schemesmith("verify", "l1-compact", "--problem", "subdiffusion.yaml");
+  assert.ok(passed && Math.abs(order.t.measured - 1.6) < 0.1);
+  schemesmith("init", "problem");
+  assert.ok(schemesmith("solve", "problem.yaml", "--report", "page.html", "--out", "u.npz").accuracy.reached);
+  const runs = "subdiffusion.yaml --scheme l1-compact --grid x=8 --over t=8,16".split(" ");
+  assert.equal(schemesmith("sweep", ...runs).rows.length, 2);
   console.log(`${name}: the command line works`);
 
   const tsc = join(root, "node_modules/typescript/bin/tsc");

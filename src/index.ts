@@ -3,6 +3,7 @@ export { list, show } from "./api/catalogue.js";
 export { compare } from "./api/compare.js";
 export { solve } from "./api/solve.js";
 export { merge, sweep } from "./api/sweep.js";
+export { verify } from "./api/verify.js";
 export { weights } from "./api/weights.js";
 
 export { InputError } from "./language/source.js";
@@ -12,7 +13,7 @@ export { mittagLeffler } from "./runtime/special/index.js";
 export { delaySineSeries, type DelaySineSeriesOptions } from "./study/delay-sine-series.js";
 
 export type { OperatorAudit } from "./analysis/operator-audit.js";
-export type { Listing, ListOptions, Shown } from "./api/catalogue.js";
+export type { Listing, ListOptions, Shown, ShowOptions } from "./api/catalogue.js";
 export type { CompareOptions, CompareResult } from "./api/compare.js";
 export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "./api/sweep.js";
 export type * from "./api/types.js";

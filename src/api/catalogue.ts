@@ -44,6 +44,13 @@ export interface Listing {
   readonly refused: readonly { readonly name: string; readonly reason: string }[];
 }
 
+export interface ShowOptions {
+  readonly problem: Input;
+  readonly set?: Settings;
+  /** The error that the scheme should reach cheaply, which decides its orders. */
+  readonly accuracy?: number;
+}
+
 export interface Shown {
   readonly kind: Declaration["kind"];
   readonly name: string;
@@ -101,9 +108,14 @@ export async function list({ problem, set = {} }: ListOptions = {}): Promise<Lis
   return { schemes: allSchemes().map(listedScheme), operators: allOperators().map(listedOperator), refused: [] };
 }
 
-/** One scheme or operator, from the catalogue or a file. */
-export async function show(name: string): Promise<Shown> {
-  const found = loadAny(name, "scheme");
+/** A scheme or an operator from the catalogue or a file, or the scheme that `solve` composes for a problem. */
+export async function show(subject: string | ShowOptions): Promise<Shown> {
+  if (typeof subject !== "string") {
+    const { composedScheme } = await import("./composed.js");
+    const { scheme, text } = composedScheme(loadProblem(subject.problem, subject.set), { accuracy: subject.accuracy });
+    return { kind: "scheme", name: scheme.name, text };
+  }
+  const found = loadAny(subject, "scheme");
   if (found.kind === "scheme") return { kind: found.kind, name: found.scheme.name, text: found.scheme.source.text };
   return { kind: found.kind, name: found.operator.name, text: found.operator.span.source.text };
 }

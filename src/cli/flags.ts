@@ -49,6 +49,14 @@ export function countFlag(flags: string, description: string): Option {
   });
 }
 
+export function positiveFlag(flags: string, description: string): Option {
+  return singleFlag(flags, description, (value) => {
+    const amount = readNumber(value, value.span.source.name);
+    if (amount > 0) return amount;
+    throw new InputError(`expected a number above 0, not ${amount}`, value.span);
+  });
+}
+
 export function choiceFlag(flags: string, description: string, choices: readonly string[]): Option {
   return singleFlag(flags, description, ({ text, span }) => {
     if (choices.includes(text.toLowerCase())) return text.toLowerCase();
@@ -90,8 +98,8 @@ export const setFlag = (): Option =>
 export const gridFlag = (description = "the number of intervals on each axis, such as x=64,t=200"): Option =>
   pairsFlag("--grid <intervals>", description, (value) => Object.entries(readGrid(value)));
 
-export const accuracyFlag = (): Option =>
-  singleFlag("--accuracy <error>", "refine the grid until the absolute error is within this", readAccuracy);
+export const accuracyFlag = (description = "refine the grid until the absolute error is within this"): Option =>
+  singleFlag("--accuracy <error>", description, readAccuracy);
 
 export const atFlag = (): Option =>
   repeatedFlag("--at <point>", "report the final value at a point, such as x=0.5,y=0.2 (repeatable)", readPoint);

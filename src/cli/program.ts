@@ -10,10 +10,11 @@ import * as merge from "./commands/merge.js";
 import * as show from "./commands/show.js";
 import * as solve from "./commands/solve.js";
 import * as sweep from "./commands/sweep.js";
+import * as verify from "./commands/verify.js";
 import * as weights from "./commands/weights.js";
 import { examples } from "./output.js";
 
-const COMMANDS = [solve, audit, weights, compare, sweep, merge, list, show, init];
+const COMMANDS = [solve, audit, weights, verify, compare, sweep, merge, list, show, init];
 
 const EXIT_STATUS = `
 Exit status:

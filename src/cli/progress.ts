@@ -1,6 +1,6 @@
 import { duration } from "../report/text/layout.js";
 
-/** In milliseconds. A short run shows nothing. */
+/** In milliseconds. A short run shows nothing, and the first steps of a long one say little about the rest. */
 const FIRST_DRAWING = 500;
 const BETWEEN_DRAWINGS = 150;
 const ERASE_LINE = "\r\x1b[K";
@@ -18,12 +18,12 @@ export type Progress = (done: number, total: number) => void;
 /** One line on standard error with the time left, counting in `unit`s. Away from a terminal there is none. */
 export function progressOf(unit: string): Progress | undefined {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return undefined;
-  let nextDrawing = performance.now() + FIRST_DRAWING;
+  let nextDrawing = 0;
   let start = { time: 0, done: 0 };
   let latest = Infinity;
   return (done, total) => {
     const now = performance.now();
-    if (done < latest) start = { time: now, done };
+    if (done < latest) [start, nextDrawing] = [{ time: now, done }, now + FIRST_DRAWING];
     latest = done;
     if (now < nextDrawing || done === start.done) return;
     nextDrawing = now + BETWEEN_DRAWINGS;

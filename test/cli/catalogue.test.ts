@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { catalogueNames } from "../../src/catalogue/index.js";
@@ -32,6 +32,15 @@ describe("show", () => {
   it("prints a declaration as it is written", async () => {
     const { stdout } = await workspace().run("show wsgd");
     expect(stdout).toBe(readFileSync(packageFile("src/catalogue/operators/wsgd.yaml"), "utf8"));
+  });
+
+  it("prints the scheme composed for a problem, which solves it as a file", async () => {
+    const { run, folder } = workspace({ "p.yaml": SUBDIFFUSION });
+    writeFileSync(join(folder, "s.yaml"), (await run("show --problem p.yaml")).stdout);
+    const composed = JSON.parse((await run("solve p.yaml --grid x=16,t=8 --json")).stdout);
+    const fromFile = JSON.parse((await run("solve p.yaml --grid x=16,t=8 --scheme s.yaml --json")).stdout);
+    expect(fromFile.errors.max).toBeLessThan(1e-3);
+    expect(fromFile.errors).toEqual(composed.errors);
   });
 
   it("suggests a name for a misspelt one", async () => {

@@ -29,6 +29,8 @@ describe("wrong input", () => {
     ["solve p.yaml --out p.yaml", "which this run reads"],
     ["solve p.yaml --out nowhere/u.csv", "its folder does not exist"],
     ["solve p.yaml --report page.pdf", ".html"],
+    ["show", "a name, or --problem"],
+    ["show l1 --problem p.yaml", "not both"],
     ["generate p.yaml", "--out"],
     ["verify l1-compact --norm l3", "max, l2, h1"],
     ["audit l1 --terms 0", "above 0"],

@@ -32,6 +32,12 @@ describe("solve", () => {
     expect(stdout).toMatch(/^error +\d\.\d\de-0\d/m);
   });
 
+  it("gives status 1 for an accuracy that is not reached, and still prints the JSON", async () => {
+    const { status, stdout } = await workspace(files).run(`${SOLVE} --accuracy 1e-13 --max-seconds 0.2 --json`);
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout).accuracy).toMatchObject({ requested: 1e-13, reached: false });
+  });
+
   it("names the schemes that would take the problem", async () => {
     const { status, stderr } = await workspace(files).run("solve p.yaml --scheme forward-euler --grid x=8,t=8");
     expect(status).toBe(2);

@@ -11,6 +11,7 @@ import {
   gridFlag,
   jsonFlag,
   plainFlag,
+  positiveFlag,
   reportFlag,
   schemeFlag,
   setFlag,
@@ -26,6 +27,8 @@ import { setVerdict } from "../status.js";
 interface SolveFlags extends Flags {
   readonly out?: string;
   readonly times?: Scalar;
+  readonly maxSeconds?: number;
+  readonly maxBytes?: number;
 }
 
 async function readTimes(list: Scalar): Promise<number[]> {
@@ -71,7 +74,7 @@ function stepObserver(progress?: Progress, recorder?: FrameRecorder): SolveOptio
 }
 
 async function run(problem: string, flags: SolveFlags): Promise<void> {
-  const { scheme, grid, accuracy, set, at, plain, out } = flags;
+  const { scheme, grid, accuracy, maxSeconds, maxBytes, set, at, plain, out } = flags;
   if (flags.times && out === undefined)
     throw new InputError("--times needs --out", undefined, "Name a file for the solution, as in --out u.csv.");
   if (out !== undefined) refuseToReplace(out, [problem, scheme]);
@@ -82,7 +85,20 @@ async function run(problem: string, flags: SolveFlags): Promise<void> {
 
   const { solve } = await import("../../api/solve.js");
   const solveWith = (more: SolveOptions): Promise<SolveResult> =>
-    solve(problem, { scheme, grid, accuracy, set, at, plain, times, onStep, onWarning: warn, ...more });
+    solve(problem, {
+      scheme,
+      grid,
+      accuracy,
+      maxSeconds,
+      maxBytes,
+      set,
+      at,
+      plain,
+      times,
+      onStep,
+      onWarning: warn,
+      ...more,
+    });
   const [result, files] = out === undefined ? [await solveWith({}), [] as string[]] : await solveToFile(solveWith, out);
   await page?.write(page.html.solveReport(result, { command: page.command, recording: recorder?.recording() }));
   if (flags.report !== undefined) files.push(flags.report);
@@ -101,6 +117,8 @@ export function register(program: Command): void {
     .addOption(schemeFlag())
     .addOption(gridFlag())
     .addOption(accuracyFlag())
+    .addOption(positiveFlag("--max-seconds <time>", "stop refining after this long (default: 60)"))
+    .addOption(positiveFlag("--max-bytes <size>", "stop refining at this much memory (default: 2e9)"))
     .addOption(setFlag())
     .addOption(atFlag())
     .addOption(textFlag("--out <file>", "write the solution as .csv, .json, .npz or .vtk"))

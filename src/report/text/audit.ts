@@ -1,4 +1,4 @@
-import type { SchemeAudit, Stability } from "../../api/types.js";
+import type { Claim, SchemeAudit, Stability } from "../../api/types.js";
 import { type Fact, facts, paragraphs, rounded, section, table } from "./layout.js";
 import { notesSection, orderText, problemFacts, schemeFact, truncationSection } from "./summary.js";
 
@@ -36,10 +36,18 @@ export function findingFacts(audit: SchemeAudit): Fact[] {
   ];
 }
 
+function verdictText({ verdict, found, reason }: Pick<Claim, "verdict" | "found" | "reason">): string {
+  if (verdict === "confirmed") return verdict;
+  const evidence = [found && `the order is ${found}`, reason]
+    .filter(Boolean)
+    .join(verdict === "refuted" ? "; cause: " : "; ");
+  return (verdict === "refuted" ? "REFUTED" : verdict) + (evidence && `: ${evidence}`);
+}
+
 export function claimsSection({ claims, scheme, passed }: SchemeAudit): string[] {
-  const rows = claims.map(({ axis, claimed, verdict, reason }) => [
+  const rows = claims.map(({ axis, claimed, ...outcome }) => [
     claimed === "exact" ? `exact in ${axis}` : `order ${claimed} in ${axis}`,
-    (verdict === "refuted" ? "REFUTED" : verdict) + (reason ? `: ${reason}` : ""),
+    verdictText(outcome),
   ]);
   const repair = !passed && scheme.repairedBy ? facts([["Prefer the repaired scheme:", scheme.repairedBy]]) : [];
   return section("Claims", [...table(rows), ...repair]);
@@ -58,6 +66,7 @@ export function schemeAuditText(audit: SchemeAudit): string {
     truncationSection(audit.truncation),
     facts(findingFacts(audit)),
     claimsSection(audit),
-    notesSection([...audit.notes, ...audit.stability.notes]),
+    notesSection(audit.notes, "Notes on the order"),
+    notesSection(audit.stability.notes, "Notes on stability"),
   );
 }

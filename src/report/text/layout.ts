@@ -5,9 +5,9 @@ export const harmless = (text: string): string =>
   text.replace(/\r\n/g, "\n").replace(/(?![\n\t])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, "\ufffd");
 
 /** A user's text, kept from passing for further lines of a report. */
-export const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
+const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
-export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** Columns as wide as their widest cell. `align` has an `l` or an `r` for each; left is the default. */
 export function table(rows: readonly (readonly string[])[], align = ""): string[] {

@@ -41,8 +41,8 @@ export function truncationSection(truncation: readonly Truncation[]): string[] {
   });
 }
 
-export const notesSection = (notes: readonly string[]): string[] =>
+export const notesSection = (notes: readonly string[], heading = "Notes"): string[] =>
   section(
-    "Notes",
+    heading,
     notes.map((note) => `- ${note.replace(/\s+/g, " ")}`),
   );
