@@ -23,6 +23,7 @@ export class Newton {
   wantsJacobian = true;
   private readonly corrections: Float64Array[];
   private unknowns: readonly Float64Array[] = [];
+  private guessSize = 0;
   private passes = 0;
   private halvings = 0;
   private lastSize = Infinity;
@@ -48,6 +49,7 @@ export class Newton {
       this.system.closures[c].complete(unknowns[c]);
     }
     this.unknowns = unknowns;
+    this.guessSize = largest(guesses, interior);
     this.passes = this.halvings = 0;
     this.lastSize = this.lastResidual = Infinity;
     this.wantsJacobian = true;
@@ -63,7 +65,8 @@ export class Newton {
       throw new RunError("the equations have no value at the last level: it blew up, or a formula is undefined there");
     if (this.passes > MOST_PASSES)
       throw new RunError("Newton's method does not converge: the solution may blow up, or need smaller steps");
-    const scale = largest(unknowns, interior);
+    // The guess counts too, or a solution that passes through zero would have no scale.
+    const scale = Math.max(largest(unknowns, interior), this.guessSize);
     const hasOvershot = !(residual < 4 * this.lastResidual) && lastSize > 1e-4 * scale && this.halvings < 12;
     if (hasOvershot || !Number.isFinite(residual)) return this.retreat();
 
