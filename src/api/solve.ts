@@ -1,11 +1,11 @@
 import { compile, type Solver } from "../compile/index.js";
 import { problemSummary, schemeSummary } from "../compile/summaries.js";
-import type { Problem } from "../language/problem.js";
+import { defaultAccuracy, type Problem } from "../language/problem.js";
 import { InputError } from "../language/source.js";
 import { SchemeMismatch } from "../lower/match.js";
 import type { Grid } from "../runtime/run.js";
 import { type Finished, runOnGrid } from "../study/run.js";
-import { flawWarnings, stabilityWarnings } from "../study/warnings.js";
+import { dataWarnings, flawWarnings, stabilityWarnings } from "../study/warnings.js";
 import { loadProblem, namedScheme } from "./input.js";
 import type { Input, SolveOptions, SolveResult } from "./types.js";
 
@@ -39,22 +39,42 @@ function resultOf(
   };
 }
 
-/** Generates a solver for a problem, and runs it. */
+/** The accuracy to refine for, if any. A grid given to `solve` itself overrides one that only the problem names. */
+function accuracyWanted(problem: Problem, { grid, accuracy }: SolveOptions): number | undefined {
+  if (accuracy !== undefined && !(accuracy > 0)) throw new InputError(`the accuracy must be above 0, not ${accuracy}`);
+  if (accuracy !== undefined || grid) return accuracy;
+  return problem.defaults.accuracy ?? (problem.defaults.grid ? undefined : defaultAccuracy(problem));
+}
+
+/** Generates a solver for a problem, and runs it: on one grid, or on finer and finer ones until an accuracy is met. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
   const started = performance.now();
   const problem = loadProblem(input, options.set);
-  const scheme = namedScheme(problem, options.scheme);
-  const grid = options.grid ?? problem.defaults.grid;
-  if (!scheme || !grid) throw new InputError("give a scheme and a grid");
+  const grid = options.grid ?? problem.defaults.grid ?? {};
+  const accuracy = accuracyWanted(problem, options);
+  const named = namedScheme(problem, options.scheme);
+  const composed = named ? undefined : (await import("./composed.js")).composedScheme(problem, { accuracy });
   const warnings: string[] = [];
   const warn = (warning: string): void => {
     warnings.push(warning);
     options.onWarning?.(warning);
   };
   problem.warnings.forEach(warn);
-  const solver = await suggestingSchemes(problem, () => compile(problem, scheme));
-  [...flawWarnings(solver), ...(await stabilityWarnings(solver, grid))].forEach(warn);
-  const compiled = (performance.now() - started) / 1000;
-  const finished = await runOnGrid(solver, { ...options, grid });
-  return { ...resultOf(solver, grid, finished), warnings, seconds: { compile: compiled, solve: finished.seconds } };
+  const solver = await suggestingSchemes(problem, () => compile(problem, named ?? composed!.scheme));
+  if (named) flawWarnings(solver).forEach(warn);
+  if (named && accuracy === undefined) (await stabilityWarnings(solver, grid)).forEach(warn);
+  (await dataWarnings(solver, named !== undefined)).forEach(warn);
+  const refinement = accuracy === undefined ? undefined : await import("../study/accuracy/index.js");
+  const compiled = performance.now();
+  const seconds = (solving: number): SolveResult["seconds"] => ({
+    compile: (compiled - started) / 1000,
+    solve: solving,
+  });
+  if (!refinement || accuracy === undefined) {
+    const finished = await runOnGrid(solver, { ...options, grid });
+    return { ...resultOf(solver, grid, finished), warnings, seconds: seconds(finished.seconds) };
+  }
+  const refined = await refinement.solveToAccuracy(solver, { accuracy, grid, composed: composed?.timeMesh }, options);
+  const result = resultOf(solver, refinement.gridOf(refined.trial.counts), refined.trial.finished);
+  return { ...result, accuracy: refined.accuracy, warnings, seconds: seconds((performance.now() - compiled) / 1000) };
 }

@@ -60,6 +60,9 @@ export type Grid = Partial<Record<AxisName, number>>;
 
 export const START_KEYS = ["initial", "velocity", "acceleration"] as const;
 
+/** For a problem that names no accuracy. Low orders in space make tight ones slow, so it is looser there. */
+export const defaultAccuracy = ({ axes, mesh }: Problem): number => (mesh ? 1e-3 : axes.length > 0 ? 1e-4 : 1e-6);
+
 export function parameterValues({ parameters }: Pick<Problem, "parameters">): Values {
   return new Map([...parameters].map(([symbol, value]) => [symbol.name, evaluate(value)]));
 }

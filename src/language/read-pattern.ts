@@ -22,6 +22,20 @@ import type { Node, Syntax } from "./tree.js";
 
 export const schemeSymbol = (name: string): ReturnType<typeof sym> => sym(`$${name}`);
 
+/** Names that a scheme uses itself, or that it would misread. */
+const RESERVED = /^([nijhzsxy]|h[txy]|d[txy]+|sum|past|load|mass|stiffness|average|edge|lead|lower|upper)_*$/;
+
+/** How a pattern with the key `fields` spells a name of the problem: as it is, or with `_` after it if it is reserved. */
+export const spelledInScheme = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
+
+function listedFields(node: Node, count: number): string[] {
+  const names = asItems(node)
+    .map((item) => formulaOf(item, "a field"))
+    .flatMap((e) => (e.kind === "name" ? [e.name] : []));
+  if (new Set(names).size === count && asItems(node).length === count) return names;
+  throw new InputError("fields lists one name for each equation of for", node.span);
+}
+
 /** The names that a derivative in time acts on, and that are not the coefficients or functions around them. */
 function fieldsOf(equations: readonly Syntax[]): string[] {
   const operands = (syntax: Syntax): string[] => {
@@ -50,10 +64,14 @@ function fieldsOf(equations: readonly Syntax[]): string[] {
 }
 
 /** The pattern under `for`, and the number of arguments of each of its functions. */
-export function readPattern(node: Node, options: ReadonlyMap<string, Expr>): [Pattern, Map<string, number>] {
+export function readPattern(
+  node: Node,
+  options: ReadonlyMap<string, Expr>,
+  listed?: Node,
+): [Pattern, Map<string, number>] {
   const syntaxes = asItems(node).map((item) => formulaOf(item, "for"));
   if (syntaxes.length === 0) throw new InputError("for needs an equation", node.span);
-  const fieldNames = fieldsOf(syntaxes);
+  const fieldNames = listed ? listedFields(listed, syntaxes.length) : fieldsOf(syntaxes);
   const fields = fieldNames.map(schemeSymbol);
   const words = syntaxes.flatMap(partsOf).flatMap((part) => {
     if (part.kind === "call" && /^d[txy]+$/.test(part.name)) return [...part.name.slice(1)];
@@ -95,5 +113,8 @@ export function readPattern(node: Node, options: ReadonlyMap<string, Expr>): [Pa
     },
   };
   const equations = syntaxes.map((syntax) => ({ residual: elaborateEquation(syntax, scope), span: syntax.span }));
-  return [{ axes, fields, constants: [...constants].map(schemeSymbol), equations }, functions];
+  return [
+    { axes, fields, constants: [...constants].map(schemeSymbol), equations, isNamed: listed !== undefined },
+    functions,
+  ];
 }

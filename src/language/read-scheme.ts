@@ -26,7 +26,7 @@ export interface SchemeLibrary extends OperatorLibrary {
 const DESCRIPTIVE_KEYS = ["scheme", "title", "source", "repairedBy", "options", "claims"];
 export const SCHEME_KEYS = [
   ...DESCRIPTIVE_KEYS,
-  ...["for", "where", "use", "constants", "define", "operators", "unknowns", "step", "start", "outside"],
+  ...["for", "fields", "where", "use", "constants", "define", "operators", "unknowns", "step", "start", "outside"],
   ...["mesh", "nodes", "past", "integrals", "orders", "smoothing", "extrapolate"],
 ];
 
@@ -168,7 +168,7 @@ function readBody(
   for (const key of ["for", "step"])
     if (!keys.has(key))
       throw new InputError(`the scheme has no key ${key}`, root.span, "See a complete one with: schemesmith show NAME");
-  const [pattern, functions] = readPattern(keys.get("for")!, options);
+  const [pattern, functions] = readPattern(keys.get("for")!, options, keys.get("fields"));
   const axes: AxisName[] = [...pattern.axes, "t"];
   const patternNames = [...pattern.fields, ...pattern.constants].map(({ name }) => plainName(name));
   const taken = new Set([

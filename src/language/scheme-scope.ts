@@ -132,6 +132,11 @@ export function schemeScope({
       throw new InputError(`${name} takes an axis`, syntax.span);
     }
     if (name === "average") return call(name, ...args(2, "average(data, order)"));
+    if (name === "edge") {
+      const [operand, axis] = args(2, "edge(u, x)");
+      if (pattern.axes.some((candidate) => AXIS[candidate] === axis)) return call(name, operand, axis);
+      throw new InputError("the second argument of edge is x or y", syntax.args[1].span);
+    }
     if (name === "stiffness") {
       const [operand, axis, order] = args(3, "stiffness(u, x, order)");
       if (axis !== T && axes.some((candidate) => AXIS[candidate] === axis)) return call(name, operand, axis, order);

@@ -12,7 +12,7 @@ import type { Source, Span } from "./source.js";
  * - sumTerms(e), over the terms that a sum(…) of the pattern matched, and sumOver(e, k, from, to);
  * - lower(axis) and upper(axis), the ends of a range;
  * - pastOf(e), the argument of a function that may read any earlier time;
- * - load(e), mass(e), stiffness(e, axis, order) and average(e, order).
+ * - load(e), mass(e), stiffness(e, axis, order), average(e, order) and edge(e, axis).
  */
 export interface Scheme {
   readonly name: string;
@@ -49,6 +49,8 @@ export interface Pattern {
   readonly fields: readonly Sym[];
   readonly constants: readonly Sym[];
   readonly equations: readonly Equation[];
+  /** Whether it lists its fields. It is then first compared with the problem name for name. */
+  readonly isNamed: boolean;
 }
 
 export interface Start {

@@ -1,7 +1,8 @@
-import { add, call } from "../algebra/build.js";
+import { add, call, mul, sub } from "../algebra/build.js";
 import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import { hasValues } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
+import { AlgebraError, axisOf, STEP } from "../algebra/expr.js";
 import { findCalls, has, HT, isCall, N, num, ONE, T, wholeValue, withinBudget, X, Y, ZERO } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { finiteStencil } from "../algebra/generating.js";
@@ -66,6 +67,18 @@ function lowerStep(
   return step.map((e) => mergeMemory(e, isConstant));
 }
 
+/** edge(e, axis) as e times 1 at the two nodes next to the ends, and times 0 elsewhere. */
+function atEdges(e: Expr, { ranges }: Problem): Expr {
+  return rewrite(e, (part, recurse) => {
+    if (!isCall(part, "edge")) return undefined;
+    const [operand, place] = part.args;
+    const range = ranges[axisOf(place)];
+    if (!range) throw new AlgebraError("edge needs a rectangle, not a triangulation");
+    const distance = call("min", sub(place, range[0]), sub(range[1], place));
+    return mul(call("if", call("<", distance, mul(num(3, 2), STEP[axisOf(place)])), ONE, ZERO), recurse(operand));
+  });
+}
+
 function checkGeometry({ problem, scheme, unknowns, step, start }: Form): void {
   const refuse = (reason: string): never => {
     throw new SchemeMismatch(`${scheme.name} does not take this problem: ${reason}`, problem.equations[0].span);
@@ -126,10 +139,13 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
     names: new Map(problem.names),
   };
   const constant = translator(context, instances[0]);
-  const step = lowerStep(scheme.step, instances, context);
+  const whole = lowerStep(scheme.step, instances, context);
+  const step = whole.map((e) => rewrite(e, (part) => (isCall(part, "edge") ? ZERO : undefined)));
   const start = scheme.start.map(({ until, equations: own }, k) => ({
     until: dropAbsentTerms(constant(until), []),
-    step: lowerStep(own, instances, context, wholeValue(until) === k + 1 ? until : undefined),
+    step: lowerStep(own, instances, context, wholeValue(until) === k + 1 ? until : undefined).map((e) =>
+      atEdges(e, problem),
+    ),
   }));
   const remembered = rememberedUnknowns(allEquations({ step, start }));
   const unknowns = approximations.map(([symbol, approximates]) =>
@@ -162,6 +178,7 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
     unknowns,
     equations,
     step,
+    stepWithEdges: findCalls(whole, "edge").length > 0 ? whole.map((e) => atEdges(e, problem)) : undefined,
     start,
     time,
     conditions,

@@ -11,6 +11,7 @@ import { parameterValues, type Problem } from "../language/problem.js";
 import type { OrderRule, Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
 import { ABSENT, Bindings, Mismatch } from "./bindings.js";
+import { matchByName } from "./match-named.js";
 import { type EquationMatch, type Group, matchEquation, nameOf } from "./match-terms.js";
 import { canonicalDerivatives, splitTerms } from "./terms.js";
 
@@ -156,6 +157,15 @@ export function match(problem: Problem, scheme: Scheme): Match {
   }
   if (pattern.fields.length > 1 && pattern.fields.length !== fields.length)
     throw refuse(`it is for ${pattern.fields.length} fields, not ${fields.length}`);
+  const named = pattern.isNamed ? matchByName(problem, pattern, values) : undefined;
+  if (named) {
+    const instance = { bindings: named.bindings, groups: [] };
+    const conditions = boundConditions(scheme, instance, () => false);
+    const failing = conditions.find((condition) => !holds(condition, problem, values));
+    if (!failing) return { instances: [instance], equations: named.equations, conditions, isGuarded: false };
+    const { reason, span } = failure(failing, values, scheme.name);
+    throw new SchemeMismatch(reason, span, `It is for ${written}`);
+  }
   const residuals = problem.equations.map(({ residual }) =>
     scheme.orderRule ? withOrderRule(residual, scheme.orderRule) : residual,
   );

@@ -22,7 +22,7 @@ import { instance, invoke, lambda, literal, member, method, named, option, perfo
 import type { Procedure, Program, Statement } from "./program.js";
 import { withoutUnused } from "./prune.js";
 import { pointwise } from "./reads.js";
-import { initialValue } from "./stages.js";
+import { initialValue, isSmoothed } from "./stages.js";
 import { depthOf } from "./storage.js";
 
 /** The arrays over the nodes that the solvers of the runtime may allocate, for each unknown and stage. */
@@ -83,7 +83,7 @@ function planSteps(memories: Memories, context: Context): [Procedure[], Statemen
   const starts = form.start.map(({ step }) =>
     stepProcedure("start", "Computes one of the first levels.", step, memories, context),
   );
-  const step = stepProcedure("step", "Computes level n.", form.step, memories, context);
+  const step = stepProcedure("step", "Computes level n.", form.stepWithEdges ?? form.step, memories, context);
   const choice = form.start.reduceRight(
     (otherwise: Statement, { until }, k): Statement => {
       const last = until.kind === "number" ? until : loops.scalar(add(pointwise(until, context), decimal(1e-6)));
@@ -137,15 +137,30 @@ export function plan(form: Form, orders: Orders): Program {
         loops.array(initialValue(symbol, context), Extent.Nodes, "initial"),
       ),
     ),
+    ...problem.fields
+      .filter((field) => isSmoothed(field, form))
+      .map((field) =>
+        method(levelsOf(field), "showAtStart", loops.array(initialValue(field, context, false), Extent.Nodes, "given")),
+      ),
     ...problem.fields.map((field) => method(levelsOf(field), "check", 0)),
     ...remember.flatMap(({ name }) => Array.from({ length: 1 - earliest }, (_, k) => invoke(name, earliest + k))),
     ...pieces.slice(0, 1).map(({ name }) => invoke(name, ZERO)),
   ].map(perform);
+  const stage = sym("%stage#block");
   const result = literal({
     domain: geometry.domain,
     times,
     advance: advance.name,
     fields: lambda([], named(problem.fields.map((field) => [field.name, method(levelsOf(field), "latest")]))),
+    block: time.isBlock
+      ? {
+          nodes: time.nodes,
+          stage: lambda(
+            [stage],
+            named(problem.fields.map((field) => [field.name, method(levelsOf(field), "latest", stage)])),
+          ),
+        }
+      : undefined,
     exact: exact.name,
     methods: lambda(
       [],

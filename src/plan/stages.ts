@@ -16,6 +16,7 @@ import {
   ZERO,
 } from "../algebra/expr.js";
 import { expand, linearIn, replace, rewrite, rewriter } from "../algebra/rewrite.js";
+import { allEquations, type Form } from "../lower/form.js";
 import { Extent } from "./builder.js";
 import type { Context } from "./context.js";
 import type { Memories } from "./memories.js";
@@ -23,16 +24,32 @@ import { isMap } from "./operators.js";
 import { literal } from "./program.js";
 import { pointwise } from "./reads.js";
 
+const SWITCHES: readonly string[] = ["<", "<=", "sign", "floor", "ceil"];
+const INSIDE = num(1, 1024);
+
 /** The variable for an unknown at one stage of level n. */
 export type Newest = (unknown: Expr, stage: number) => Sym;
 
+/** Whether initial data are averaged. A field that no operator in space reads would keep the averages' ripples. */
+export function isSmoothed(e: Expr, form: Form): boolean {
+  if (!form.scheme.smoothing) return false;
+  const { approximates } = form.unknowns.find(({ symbol }) => symbol === e) ?? {};
+  const related = form.unknowns.filter((other) =>
+    form.problem.fields.some((field) => approximates && has(approximates, field) && has(other.approximates, field)),
+  );
+  return (
+    !approximates ||
+    findCalls(allEquations(form), "space").some((part) => related.some(({ symbol }) => has(part, symbol)))
+  );
+}
+
 /** Level 0 of an unknown, or known data at the start time, as a fixed expression. */
-export function initialValue(e: Expr, context: Context): Expr {
+export function initialValue(e: Expr, context: Context, isAveraged = isSmoothed(e, context.form)): Expr {
   const { form, loops } = context;
   const unknown = form.unknowns.find(({ symbol }) => symbol === e);
   const value = replace(unknown ? (unknown.initial ?? ZERO) : e, T, form.problem.ranges.t[0]);
   const { smoothing } = form.scheme;
-  const smoothed = smoothing && has(value, X, Y) ? call("average", value, num(smoothing)) : value;
+  const smoothed = smoothing && isAveraged && has(value, X, Y) ? call("average", value, num(smoothing)) : value;
   const fixed = pointwise(smoothed, context);
   return has(value, X, Y) && unknown ? loops.array(fixed, Extent.Nodes, "initial") : fixed;
 }
@@ -62,7 +79,8 @@ function isSettled(time: Expr, { form }: Context): boolean {
  * and pastShare(time, stage, of).
  */
 export function stageResolver(context: Context, memories: Memories, newest: Newest): (e: Expr, stage: number) => Expr {
-  const { nodes, past } = context.form.time;
+  const { nodes, past, isBlock } = context.form.time;
+  const unknowns = context.form.unknowns.map(({ symbol }) => symbol);
   const atStage = (stage: number, mayReadNewest: boolean): ((e: Expr) => Expr) => {
     const pastValue = (unknown: Expr, time: Expr): Expr => {
       if (!context.builder.isScalar(time)) throw new AlgebraError("a lag may depend on t only");
@@ -88,6 +106,9 @@ export function stageResolver(context: Context, memories: Memories, newest: Newe
     return rewriter((e, recurse) => {
       if (e === T) return add(T, mul(sub(decimal(nodes[stage]), ONE), HT));
       if (e.kind !== "call") return undefined;
+      // A block belongs to the time before its end, so data that switch just there are read on that side.
+      if (isBlock && nodes[stage] === 1 && SWITCHES.includes(e.name) && has(e, T) && !has(e, X, Y, ...unknowns))
+        return replace(e, T, sub(T, mul(INSIDE, HT)));
       const [first, second] = e.args;
       switch (e.name) {
         case "level":

@@ -3,6 +3,16 @@ export class SetupError extends Error {
   override readonly name = "SetupError";
 }
 
+/** A lag is not a whole number of steps. `fits` is the next number of steps for which it is, if one is near. */
+export class LagError extends SetupError {
+  constructor(
+    message: string,
+    readonly fits?: number,
+  ) {
+    super(message);
+  }
+}
+
 /** A run that failed on its way: a blow-up, a singular step, an iteration that does not converge. */
 export class RunError extends Error {
   override readonly name = "RunError";

@@ -11,6 +11,8 @@ export interface PastOptions {
   readonly exactHistory: boolean;
 }
 
+const ROUNDING = 4 * Number.EPSILON;
+
 /** Reads unknowns between levels. During step n a value is `read` + Σ `share` × the stages of level n. */
 export class Past {
   /** The interpolant in hand is Σ weights[k]·(stage stages[k] of level levels[k]). */
@@ -25,6 +27,11 @@ export class Past {
   /** The part that is known. Where `newest` is false that is all: the known levels are extrapolated. */
   read(unknown: Levels, n: number, time: number, stage: number, newest: boolean, values: Float64Array): void {
     const { times, exactHistory } = this.options;
+    // A block that ends where a lag reaches a jump of the history must read the side before it, whatever the rounding.
+    const slack =
+      this.options.degree === "block" && unknown.hasHistory ? ROUNDING * (Math.abs(times.at(n)) + Math.abs(time)) : 0;
+    if (slack > 0 && exactHistory && time - slack <= times.start && time < times.at(n - 1))
+      return unknown.history(time - slack, values);
     const position = times.levelOf(time);
     if (!(position <= n))
       throw new SetupError(

@@ -30,6 +30,8 @@ export interface Run {
   advance(n: number): void;
   /** The newest level. Later steps overwrite these arrays. */
   fields(): Fields;
+  /** For a collocation block: its stages as fractions of a step, and the fields at one stage of the newest level. */
+  readonly block?: { readonly nodes: readonly number[]; stage(index: number): Fields };
   /** The exact solution at the nodes, for the fields that have one. */
   exact(t: number): Fields;
   /** The algorithms chosen, in a few words each. Some are settled only by the first steps. */

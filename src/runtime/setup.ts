@@ -1,4 +1,4 @@
-import { SetupError } from "./errors.js";
+import { LagError, SetupError } from "./errors.js";
 import type { Triangulation } from "./domain.js";
 import type { Grid } from "./run.js";
 
@@ -69,7 +69,8 @@ export function wholeLag(lag: number, fixed: number, formula: string, steps: num
         ? "; take more steps"
         : ", and no grid near this one fits; change the end time, or use a scheme that interpolates the past";
   const demand = isWhole(lag) ? "at least one step" : "a whole number of steps";
-  throw new SetupError(`the lag ${formula} is ${Number(lag.toPrecision(10))}, but must be ${demand}${advice}`);
+  const message = `the lag ${formula} is ${Number(lag.toPrecision(10))}, but must be ${demand}${advice}`;
+  throw new LagError(message, count < steps + 1e6 ? count : undefined);
 }
 
 export function sumOver(term: (k: number) => number, from: number, to: number): number {

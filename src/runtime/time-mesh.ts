@@ -27,7 +27,13 @@ function snap(level: number): number {
   return Math.abs(level - whole) <= 1e-9 ? whole : level;
 }
 
-/** Each stretch takes steps in proportion to the square root of its length, as short ones need grading too. */
+/** No step is shorter than this share of the time at which it begins, or rounding would merge its stages. */
+const SHORTEST = { relative: 1e-13, absolute: 1e-250 };
+
+/**
+ * Each stretch takes steps in proportion to the square root of its length, as short ones need grading too. From three
+ * steps to a stretch on, twice the steps are twice as many in every stretch, so that meshes can be compared.
+ */
 function gradedTimes(start: number, end: number, steps: number, { shape, restarts = [] }: Grading): Float64Array {
   const length = end - start;
   const marks = [0, ...restarts.map((time) => time - start).sort((a, b) => a - b)]
@@ -41,11 +47,19 @@ function gradedTimes(start: number, end: number, steps: number, { shape, restart
   const shares = marks.map((mark, k) => Math.sqrt(ends[k] - mark));
   const total = shares.reduce((sum, share) => sum + share);
   const times = new Float64Array(steps + 1);
-  let [first, used] = [0, 0];
+  let [first, used, multiple] = [0, 0, 1];
+  while (steps % (2 * multiple) === 0 && steps / (2 * multiple) >= 3 * marks.length) multiple *= 2;
   marks.forEach((mark, k) => {
     used += shares[k];
-    const last = k + 1 + Math.round(((steps - marks.length) * used) / total);
-    for (let n = first + 1; n < last; n++) times[n] = mark + (ends[k] - mark) * shape((n - first) / (last - first));
+    const last = multiple * (k + 1 + Math.round(((steps / multiple - marks.length) * used) / total));
+    const least = Math.max(SHORTEST.relative * Math.max(mark, Math.abs(start + mark)), SHORTEST.absolute * length);
+    const shortest = Math.min(least, (ends[k] - mark) / (last - first));
+    for (let n = first + 1; n < last; n++) {
+      const share = shape((n - first) / (last - first));
+      // A shape that falls, or has no value, is left for the check below.
+      const rises = share >= shape((n - first - 1) / (last - first));
+      times[n] = Math.max(mark + (ends[k] - mark) * share, rises ? times[n - 1] + shortest : -Infinity);
+    }
     times[last] = ends[k];
     first = last;
   });

@@ -1,0 +1,57 @@
+import { stepLimit } from "../../analysis/stability/step-limit.js";
+import type { Solver } from "../../compile/index.js";
+import { extentOf } from "../../compose/survey.js";
+import { LagError, RunError, SetupError } from "../../runtime/errors.js";
+import type { Grid } from "../../runtime/run.js";
+import { dataResolution } from "./resolution.js";
+import { type Counts, gridOf } from "./trials.js";
+
+const MOST_LAG_PASSES = 200;
+
+const powerOfTwo = (least: number): number => 2 ** Math.max(0, Math.ceil(Math.log2(least)));
+
+/** The count, doubled until it is at least so large. */
+const doubledTo = (count: number, least: number): number => count * powerOfTwo(least / count);
+
+/** The least number of steps, from this one on, for which every lag is whole. */
+function fittingSteps(solver: Solver, grid: Grid, least: number): number {
+  let steps = least;
+  for (let pass = 0; pass < MOST_LAG_PASSES && /\bwholeLag\(/.test(solver.code); pass++) {
+    try {
+      solver.prepare({ grid: { ...grid, t: steps } });
+      break;
+    } catch (error) {
+      if (error instanceof LagError && error.fits === undefined) throw error;
+      if (!(error instanceof SetupError || error instanceof RunError)) throw error;
+      if (!(error instanceof LagError)) break;
+      steps = error.fits!;
+    }
+  }
+  return steps;
+}
+
+/** The finest grid of the first estimate, which also takes a half and a quarter of its intervals on each axis. */
+export function firstCounts(solver: Solver, given: Grid): Counts {
+  const { problem, time } = solver.form;
+  const seen = dataResolution(problem);
+  const coarsest = solver.accuracy.boundaryOrder > 6 ? 10 : 8;
+  const space = Object.fromEntries((problem.mesh ? [] : problem.axes).map((axis) => [axis, coarsest]));
+  // The steps of a mesh with restarts double in every stretch only from three to a stretch on.
+  const restarts = time.mesh?.restarts.length ?? 0;
+  const steps = given.t ?? 4 * fittingSteps(solver, space, restarts > 0 ? powerOfTwo(3 * (restarts + 1)) : 4);
+  const counts: Record<string, number> = { ...given };
+  for (const axis of Object.keys(space) as ("x" | "y")[])
+    counts[axis] = doubledTo(given[axis] ?? 4 * coarsest, 2 * seen[axis]);
+  counts.t = doubledTo(steps, Math.max(2 * seen.t, restarts > 0 ? 12 * (restarts + 1) : 1));
+  if (!problem.mesh) return counts;
+  const across = Math.sqrt(problem.mesh.triangles.length / 6);
+  return { ...counts, mesh: doubledTo(4, Math.max(16, 2 * seen.x, 2 * seen.y) / across) };
+}
+
+/** Doubles the steps until a quarter of them is still inside the scheme's limit of stability. */
+export function withStableSteps({ form }: Solver, counts: Counts): Counts {
+  const limit = stepLimit(form, { ...gridOf(counts), t: Math.ceil(counts.t! / 4) });
+  if (limit === undefined || limit === "unstable") return counts;
+  const [start, end] = extentOf(form.problem, "t");
+  return { ...counts, t: doubledTo(counts.t!, (4 * (end - start)) / limit.maxStep) };
+}
