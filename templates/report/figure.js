@@ -16,7 +16,7 @@ export function svgElement(tag, attributes, ...children) {
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Partial<HTMLElementTagNameMap[Tag]>} properties @param {(Node | string)[]} children
+ * @param {Tag} tag @param {Record<string, unknown>} properties @param {(Node | string)[]} children
  */
 export function htmlElement(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);

@@ -30,6 +30,7 @@ describe.skipIf(!browserPath)("pages of real results", () => {
     await expectSound(opened);
     expect(await captionsOf(opened.page)).toEqual(["u at t = 1.", "u over space and time."]);
     expect(await opened.page.getByRole("slider").getAttribute("max")).toBe("10");
+    expect(await opened.page.locator("[aria-label='Truncation error'] .formula").textContent()).toContain("ζ");
     expect(await opened.page.locator("pre").allTextContents()).toEqual(
       [result.scheme.text, result.code, "schemesmith solve p"].map((text) => text.trimEnd()),
     );

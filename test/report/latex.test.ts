@@ -90,6 +90,10 @@ describe("formulas", () => {
     fc.assert(property, { seed: 1, numRuns: 400 });
   });
 
+  it("breaks neither a short bracket nor straight after a name", () => {
+    expect(piecesOf("T = f(a - 2) + b").map(({ latex }) => latex)).toEqual(["T = f(a - 2)", "+ b"]);
+  });
+
   it("breaks a long formula into lines that fit, and loses nothing", () => {
     const latex = formulaLatex(`ht*(${Array.from({ length: 30 }, (_, k) => `a${k}*dxx(u)`).join(" + ")})/12 = 0`);
     const lines = breakLines(latex, 50);
@@ -132,6 +136,7 @@ describe("fragments", () => {
       /For \$n = 1\$[^]*u_\{i,j\}\^\{n - 1\}/,
     );
     expect(auditLatex(sampleAudit({ ...catalogueScheme("nsfd-full"), name: "nsfd-full(M=3)" }))).toContain("M = 3");
+    expect(auditLatex(sampleAudit(catalogueScheme("wsgd-cn-richardson")))).toContain(tex`\mathrm{wsgd}(\beta)`);
   });
 
   it("gives an operator with its chosen constants and its expansion", () => {

@@ -51,7 +51,9 @@ export function orderInline(order: string, value?: number): Inline {
 export function orderLine(order: ByAxis<string>, values: ByAxis<number>): Inline[] {
   const axes = (["t", "x", "y"] as const).filter((axis) => order[axis] !== undefined);
   const parts = axes.map((axis) => [orderInline(order[axis]!, values[axis]), " in ", math(axis)]);
-  return parts.length > 0 ? ["The order is ", ...listed(parts, " and "), "."] : [];
+  return parts.length > 0
+    ? ["The order is ", ...listed(parts.slice(0, -1)), parts.length > 1 ? " and " : "", ...parts.at(-1)!, "."]
+    : [];
 }
 
 export function orderBlocks(order: ByAxis<string>, values: ByAxis<number>): Block[] {
@@ -83,7 +85,7 @@ export function accuracyBlocks(audit: SchemeAudit): Block[] {
 const VERDICTS: Readonly<Record<Stability["kind"], string>> = {
   unconditional: "By von Neumann analysis, the scheme is unconditionally stable.",
   conditional: "By von Neumann analysis, the scheme is conditionally stable.",
-  unstable: "By von Neumann analysis, the scheme is unstable: some mode grows however small the time step is.",
+  unstable: "By von Neumann analysis, the scheme is unstable.",
   unknown: "Von Neumann analysis gives no verdict on stability.",
 };
 

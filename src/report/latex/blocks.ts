@@ -58,7 +58,7 @@ function prose(text: string): Inline[] {
   if (text.length > LONGEST_PROSE) return [text];
   const line: Inline[] = [];
   for (const [k, part] of text.split(FORMULA_IN_TEXT).entries()) {
-    const isFormula = k % 2 === 1 && /[=<>^*]|^\w+\(/.test(part) && part.split("->").every(syntaxOf);
+    const isFormula = k % 2 === 1 && /[=<>^* ]|^\w+\(/.test(part) && part.split("->").every(syntaxOf);
     if (isFormula) line.push(formula(part));
     else line.push(typeof line.at(-1) === "string" ? `${line.pop()}${part}` : part);
   }

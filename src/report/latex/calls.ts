@@ -81,7 +81,9 @@ export function callLatex(call: Call, style: Style, print: Printer): Printed {
     small: (k) => print(args[k], { ...inner, inline: true }).latex,
     operand(k) {
       const body = print(args[k], inner);
-      return atLeast(body, isDerivativeName(name) && !body.isDerivative ? Binding.Scripted : Binding.Prefix);
+      const latex = atLeast(body, isDerivativeName(name) && !body.isDerivative ? Binding.Scripted : Binding.Prefix);
+      // The mark of an inner derivative must not run into the order of the outer one.
+      return latex.startsWith("{}") ? `\\;${latex}` : latex;
     },
   };
   if (PARTIAL.test(name) && args.length === 1) return partialLatex(call, inner, print);

@@ -30,15 +30,34 @@ export interface Piece {
 
 const BREAK_BEFORE = /^([-+=]|\\(le|ge|cdot))$/;
 
+/** Brackets around no more than this many characters, as in ζ(α − 2), are not broken. */
+const SHORT = 12;
+
+/** The tokens that stand in short brackets. */
+function inShortBrackets(tokens: readonly string[]): Set<number> {
+  const [inside, open] = [new Set<number>(), [] as number[]];
+  tokens.forEach((token, end) => {
+    if (token === "(" || token === "[") open.push(end);
+    if (token !== ")" && token !== "]") return;
+    const start = open.pop() ?? end;
+    if (end - start > 8 * SHORT || widthOf(tokens.slice(start + 1, end).join("")) > SHORT) return;
+    for (let k = start; k < end; k++) inside.add(k);
+  });
+  return inside;
+}
+
 /** Cuts maths before each sign and after each `\quad`, outside groups and `\left … \right`. */
 export function piecesOf(latex: string): Piece[] {
   const tokens = latex.match(GROUP) ?? [];
+  const unbroken = inShortBrackets(tokens);
   const pieces = [{ latex: "", depth: 0 }];
   let [groups, depth] = [0, 0];
   tokens.forEach((token, k) => {
-    const isBreak =
-      (BREAK_BEFORE.test(token) && tokens[k - 1] === " " && tokens[k + 1] === " ") || tokens[k - 1] === "\\quad";
-    if (groups === 0 && isBreak) pieces.push({ latex: "", depth });
+    const isSign = BREAK_BEFORE.test(token) && tokens[k - 1] === " " && tokens[k + 1] === " ";
+    // A name does not stand alone on the first line.
+    const isAfterName = isSign && pieces.length === 1 && token === "=" && widthOf(pieces[0].latex) < 4;
+    const isBreak = (isSign && !isAfterName) || tokens[k - 1] === "\\quad";
+    if (groups === 0 && isBreak && !unbroken.has(k)) pieces.push({ latex: "", depth });
     if (["{", "\\left", "\\begin"].includes(token)) groups++;
     else if (["}", "\\right", "\\end"].includes(token)) groups--;
     else if (token === "(" || token === "[") depth++;

@@ -5,10 +5,12 @@ import { escapeText, verbatim } from "./text.js";
 /** What fits the text of a standard article, in characters. */
 const LINE_WIDTH = 52;
 /** A tabular cannot cross a page, so a longer table is cut into several. */
-const TABLE_ROWS = 40;
+const TABLE_ROWS = 36;
+/** A display of more lines may cross a page. */
+const UNBROKEN_LINES = 6;
 
 function inlineLatex(inline: Inline): string {
-  if (typeof inline === "string") return escapeText(inline);
+  if (typeof inline === "string") return escapeText(inline).replace(/"([^"]*)"/g, "``$1''");
   return "math" in inline ? `$${inline.math}$` : verbatim(inline.code);
 }
 
@@ -18,7 +20,8 @@ function formulasLatex(rows: readonly string[]): string {
   const broken = rows.map((row) => breakLines(row, LINE_WIDTH));
   const lines = broken.flatMap((parts) => parts.map((part, k) => (k === 0 ? `&${part}` : `&\\qquad {}${part}`)));
   if (lines.length === 1) return `\\[\n  ${rows[0]}\n\\]`;
-  return `\\begin{align*}\n  ${lines.join(" \\\\\n  ")}\n\\end{align*}`;
+  const display = `\\begin{align*}\n  ${lines.join(" \\\\\n  ")}\n\\end{align*}`;
+  return lines.length > UNBROKEN_LINES ? `\\begingroup\\allowdisplaybreaks\n${display}\n\\endgroup` : display;
 }
 
 function tableLatex({ caption, align, head, rows }: Table): string {
@@ -41,7 +44,9 @@ export function blocksLatex(blocks: readonly Block[]): string {
     if (block.kind === "formulas") return formulasLatex(block.rows);
     if (block.kind === "table") return `\n${tableLatex(block)}`;
     const text = lineLatex(block.line);
-    const continues = blocks[k - 1]?.kind === "formulas" && /^\p{Ll}/u.test(text);
+    // Sentences run on in one paragraph until the next display is introduced.
+    const continues =
+      /^\p{Ll}/u.test(text) || (blocks[k - 1]?.kind === "paragraph" && blocks[k + 1]?.kind !== "formulas");
     return continues ? text : `\n${text}`;
   });
   return `% Needs \\usepackage{amsmath}.\n${printed.join("\n")}\n`;

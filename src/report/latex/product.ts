@@ -2,6 +2,9 @@ import type { Syntax } from "../../language/tree.js";
 import { widthOf } from "./lines.js";
 import { atLeast, Binding, isTall, type Printed, type Printer, type Style, WIDEST_UNBROKEN } from "./printed.js";
 
+/** Two factors that are wider together, in characters, may go on two lines. */
+const LONG_PAIR = 32;
+
 interface Factor {
   readonly syntax: Syntax;
   readonly divides: boolean;
@@ -22,6 +25,9 @@ function juxtapose(factors: readonly Printed[]): Printed {
   );
   const joint = (k: number): string => {
     if (/^(\d|\\frac\{\d)/.test(texts[k]) && (/^\d/.test(texts[k]) || /^[\d.]+$/.test(texts[k - 1]))) return " \\cdot ";
+    // A line may break at a dot, and a long call or integral holds no other place to break.
+    const isWhole = factors[k].binding === Binding.Atom || texts[k].startsWith("\\int");
+    if (k > 1 && isWhole && widthOf(texts[k]) + widthOf(texts[k - 1]) > LONG_PAIR) return " \\cdot ";
     // The mark of a fractional derivative must not pass for a power of the factor before it.
     if (texts[k].startsWith("{}")) return "\\;";
     return /^[\d.]+$/.test(texts[k - 1]) ? " " : "\\,";

@@ -1,12 +1,13 @@
 import { format } from "../../algebra/format.js";
 import type { ProblemSummary, SchemeSummary } from "../../api/types.js";
-import { libraryAt } from "../../catalogue/index.js";
+import { asScheme, catalogueNames, libraryAt, loadDeclaration } from "../../catalogue/index.js";
 import { readDocument } from "../../language/document.js";
 import { childrenOf, isDerivativeName, partsOf } from "../../language/elaborate.js";
 import { scalarOf } from "../../language/formula.js";
 import { asItems, entriesOf } from "../../language/keys.js";
 import { SCHEME_KEYS } from "../../language/read-scheme.js";
 import { splitPairs } from "../../language/settings.js";
+import type { Source } from "../../language/source.js";
 import type { Node, Syntax } from "../../language/tree.js";
 import { type Block, displayed, formula, listed, math, paragraph, sentence, valuesLine } from "./blocks.js";
 import { formulaLatex, syntaxOf } from "./formula.js";
@@ -107,9 +108,17 @@ function optionsOf({ name }: SchemeSummary, keys: Keys): [string, Node][] {
   return [...new Map([...pairsOf(keys.get("options")), ...(given ? splitPairs(scalarOf("scheme", given)) : [])])];
 }
 
+/** An extrapolation is shown with the declaration of the scheme that it combines, where the catalogue has that. */
+function keysOf({ name, text }: Source): Keys {
+  const keys = entriesOf(readDocument({ name, text }), SCHEME_KEYS, "a scheme");
+  const [base] = textsOf(new Map(pairsOf(keys.get("extrapolate"))).get("scheme"));
+  if (!catalogueNames("scheme").includes(base)) return keys;
+  return new Map([...keysOf(asScheme(loadDeclaration(base)).source), ...keys]);
+}
+
 /** The class of equations, the step, and all that the step refers to. */
 export function schemeBlocks(scheme: SchemeSummary): Block[] {
-  const keys = entriesOf(readDocument({ name: scheme.name, text: scheme.text }), SCHEME_KEYS, "a scheme");
+  const keys = keysOf(scheme);
   const grid = gridNotation(keys);
   const conditions = textsOf(keys.get("where")).map(formula);
   const step = keys.has("step") ? textsOf(keys.get("step")) : scheme.step;

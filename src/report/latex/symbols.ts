@@ -21,7 +21,8 @@ const subscript = (text: string): string =>
 
 export function letteringOf(name: string): Lettering {
   const [head, ...tails] = name.split("_");
-  if (!head || tails.includes("")) return { stem: word(name), subscripts: [] };
+  const isPhrase = [head, ...tails].every((part) => /^[a-z]{3,}$/.test(part) && !isGreek(part));
+  if (!head || isPhrase || tails.includes("")) return { stem: word(name), subscripts: [] };
   const [, letters, digits] = /^(.*?)(\d*)$/su.exec(head)!;
   const greekTail = letters.length > 3 && /^[A-Z]/.test(letters) && !isGreek(letters) && isGreek(letters.slice(1));
   const implied = isGreek(letters) ? null : IMPLIED_SUBSCRIPT.exec(letters);
