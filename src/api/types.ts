@@ -201,4 +201,5 @@ export interface GenerateOptions extends ProblemOptions {
 export interface GenerateResult {
   readonly files: readonly string[];
   readonly order: ByAxis<string>;
+  readonly warnings: readonly string[];
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { type Flags, jsonFlag, schemeFlag, setFlag, textFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 
 interface GenerateFlags extends Flags {
   readonly out: string;
@@ -10,6 +10,7 @@ interface GenerateFlags extends Flags {
 async function run(problem: string, { scheme, set, out, standalone, json }: GenerateFlags): Promise<void> {
   const { generate } = await import("../../api/generate.js");
   const result = await generate(problem, { scheme, set, out, standalone });
+  result.warnings.forEach(warn);
   if (json) return printJson(result);
   const { generateText } = await import("../../report/text/generate.js");
   print(generateText(result));

@@ -10,7 +10,6 @@ const MASKING = 0.03;
 /** An error is too large to come from the grid if it is this many times what the differences between grids imply. */
 const UNEXPLAINED = 4;
 const TABLE_ROWS = 4;
-const TABLE_WORK = WORK.most / 2;
 
 /** The error on the finest grid, and whether refining would remove it. */
 export interface Limit {
@@ -18,6 +17,7 @@ export interface Limit {
   readonly error: number;
   /** What the differences between grids imply. */
   readonly estimate: number;
+  readonly rounding: number;
   readonly converges: boolean;
 }
 
@@ -62,7 +62,7 @@ export async function againstExact(
   for (let count = own.rows.length; count >= Math.max(fewest, 2); count--) {
     const window = own.rows.slice(count - fewest, count).map(({ grid }) => grid);
     const target = Math.max(MASKING * errorOf(own, axis, window.at(-1)![axis]!), own.rows[0].rounding);
-    const [finest, masking] = balanced(bench, others, window.at(-1)!, target, TABLE_WORK);
+    const [finest, masking] = balanced(bench, others, window.at(-1)!, target, WORK.most);
     if (masking > target) continue;
     const fixed = Object.fromEntries(Object.keys(others).map((other) => [other, finest[other as AxisName]]));
     const table = window.map((grid) => ({ ...grid, ...fixed }));
@@ -84,11 +84,11 @@ export async function limitOf(bench: Bench, ladders: ByAxis<Ladder>): Promise<Li
   const from = tied?.[1].rows.at(-1)!.grid ?? Object.fromEntries(entries.map(([a, { rows }]) => [a, rows[0].grid[a]]));
   const target = 10 * Math.max(...entries.map(([, { rows }]) => rows.at(-1)!.rounding));
   let grid = from;
-  for (let work = tied ? 0 : WORK.most / 4; work >= WORK.least; work /= 2) {
+  for (let work = tied ? 0 : WORK.most / 2; work >= WORK.least; work /= 2) {
     grid = grids.stable(balanced(bench, ladders, from, target, work)[0]);
     if (grids.work(grid) <= WORK.most) break;
   }
   const estimate = entries.reduce((sum, [axis, ladder]) => sum + errorOf(ladder, axis, grid[axis]!), 0);
-  const error = await trials.error(grid);
-  return { grid, error, estimate, converges: error <= UNEXPLAINED * estimate + (await trials.rounding(grid)) };
+  const [error, rounding] = [await trials.error(grid), await trials.rounding(grid)];
+  return { grid, error, estimate, rounding, converges: error <= UNEXPLAINED * estimate + rounding };
 }

@@ -10,7 +10,7 @@ import type { Scheme } from "../../language/scheme.js";
 import { nameOf } from "../../lower/match-terms.js";
 
 /** What a name stands for in an equation, which decides the values that are tried for it. */
-export type Role = "time order" | "space order" | "lag" | "coefficient" | "reaction";
+export type Role = "time order" | "space order" | "lag" | "coefficient" | "delayed coefficient" | "reaction";
 
 /** Equations of a scheme's class that use every term of its pattern, with the constants still open. */
 export interface ClassEquations {
@@ -106,7 +106,10 @@ function roleOf(name: Sym, residuals: readonly Expr[]): Role {
   const ordered = findAll(residuals, (e) => isDerivative(e) && e.args.length > 2 && has(e.args[2], name));
   if (ordered.length > 0) return ordered[0].args[1] === T ? "time order" : "space order";
   const times = findCalls(residuals, "delayed", "integral").flatMap(({ args }) => args.slice(1));
-  return times.some((time) => has(time, name)) ? "lag" : "coefficient";
+  if (times.some((time) => has(time, name))) return "lag";
+  const isDelayed = (factor: Expr): boolean => isDerivative(factor) && findCalls(factor, "delayed").length > 0;
+  const scalesDelayed = findAll(residuals, (e) => e.kind === "product" && has(e, name) && e.args.some(isDelayed));
+  return scalesDelayed.length > 0 ? "delayed coefficient" : "coefficient";
 }
 
 /** `given` lists the names whose values are set. */
@@ -140,7 +143,10 @@ export function classEquations(scheme: Scheme, given: readonly string[]): ClassE
     conditions: tests.map(concrete),
     parameters: new Map(names.toSorted((a, b) => (a.name < b.name ? -1 : 1)).map((p) => [p, roleOf(p, residuals)])),
     amplitudes: new Map(
-      functions.map((name) => [amplitude(name), kinds.get(name) === "reaction" ? "reaction" : "coefficient"]),
+      functions.map((name) => [
+        amplitude(name),
+        kinds.get(name) === "reaction" ? "reaction" : roleOf(amplitude(name), residuals),
+      ]),
     ),
   };
 }

@@ -16,6 +16,8 @@ const CANDIDATES: Readonly<Record<Role, readonly Expr[]>> = {
   "space order": [1.6, 0.7, 1.3, 1.8, 0.4, 1.45, 2, 1].map(decimal),
   lag: [num(1, 3), num(2, 3), ONE, num(4, 3)],
   coefficient: [0.4, 0.3, 0.6, 0.5, 0.7, 0.2, 0.8, 1.2, 2.5, -0.4, -0.7, -1.2, 1, 0].map(decimal),
+  // Diffusion that is delayed makes an equation ill posed once it outweighs the rest.
+  "delayed coefficient": [0.1, 0.05, -0.1, 0.4, 1.2].map(decimal),
   reaction: [-0.5, -0.4, 0.3, 0.4].map(decimal),
 };
 const MOST_TRIES = 5000;

@@ -9,15 +9,16 @@ export const WORK = {
   /** Spent even if the order looks right, since a lower one may be hiding behind it. */
   least: 4e4,
   /** Spent on an order that has not settled. */
-  most: 2.5e6,
+  most: 1e6,
+  /** Spent before an order is found to fall short. */
+  inDoubt: 6e6,
   /** Spent if the shortest ladder needs it, as that of an explicit scheme may. */
-  utmost: 3e8,
+  utmost: 1e8,
 } as const;
 
 const MOST_ROWS = 5;
 /** Three differences give two orders. */
 const FEWEST_DOUBLINGS = 3;
-const MOST_INTERVALS = { t: 2 ** 15, x: 2 ** 11, y: 2 ** 11 } as const;
 
 export interface Bench {
   readonly trials: Trials;
@@ -57,38 +58,38 @@ function differs(first: Reading, second: Reading, axis: AxisName): boolean {
 
 /**
  * Measures the order in one axis from the differences between grids on which the other axes stay as they are, so that
- * their errors cancel. Until the order settles, it refines: the other axes where they matter, and else this one.
+ * their errors cancel. Until the order settles, it refines: another axis where that matters, and else this one.
  */
 export async function climb(bench: Bench, axis: AxisName, expected: number): Promise<Ladder> {
   const { grids } = bench;
   const direction = grids.direction(axis, Number.isFinite(expected) ? expected : 1);
-  const others: Grid = Object.fromEntries(
-    grids.axes.flatMap((other) => (direction[other] ? [] : [[other, other === "t" ? 2 : 1]])),
-  );
+  const others = grids.axes.filter((other) => !direction[other]).reverse();
   const fits = (base: Grid, doublings: number, work: number): boolean =>
     grids.work(refined(base, direction, doublings)) <= work &&
     grids.work(rungs(bench, base, direction, doublings).at(-1)!) <= work;
   const read = async (base: Grid, doublings: number): Promise<Reading> =>
     readOrder(await differences(bench, rungs(bench, base, direction, doublings)), expected);
+  const finerIn = (other: AxisName, base: Grid, doublings: number): Grid =>
+    other === "t" ? { ...base, t: 4 * rungs(bench, base, direction, doublings)[0].t! } : refined(base, { [other]: 1 });
 
-  let base = refined(grids.coarsest, grids.axes.length > 2 ? { t: others.t } : others);
-  let doublings = FEWEST_DOUBLINGS;
-  if (!fits(base, doublings, WORK.most)) [base, doublings] = [grids.coarsest, doublings - 1];
-  if (!fits(base, doublings, WORK.utmost)) return { ...readOrder([], expected), passed: false, direction };
+  let [base, doublings] = [refined(grids.coarsest, { t: direction.t ? 0 : 1 }), FEWEST_DOUBLINGS];
+  if (!fits(base, doublings, WORK.inDoubt)) [base, doublings] = [grids.coarsest, doublings - 1];
+  if (!fits(base, doublings, WORK.utmost)) return { ...readOrder([], expected), direction };
   let reading = await read(base, doublings);
-  let isMasked = Object.keys(others).length > 0;
   while (!reading.atRounding && expected < Infinity) {
-    const work = reading.isSettled ? WORK.least : WORK.most;
-    const canDeepen = base[axis]! * 2 ** doublings < MOST_INTERVALS[axis] && fits(base, doublings + 1, work);
-    const finer = refined(direction.t ? base : { ...base, t: rungs(bench, base, direction, doublings)[0].t }, others);
-    if (isMasked && !reading.isSettled && !fits(base, doublings + 1, WORK.least) && fits(finer, doublings, work)) {
-      const probe = await read(finer, doublings);
-      isMasked = differs(reading, probe, axis);
-      if (isMasked) [base, reading] = [finer, probe];
-    } else if (canDeepen) {
-      reading = await read(base, ++doublings);
-      isMasked = Object.keys(others).length > 0;
-    } else break;
+    const work = reading.isSettled ? WORK.least : reading.passed ? WORK.most : WORK.inDoubt;
+    const canDeepen = fits(base, doublings + 1, work);
+    const before = reading;
+    for (const other of reading.isSettled || (reading.isNearing && canDeepen) ? [] : others) {
+      const finer = finerIn(other, base, doublings);
+      const probe = fits(finer, doublings, work) && (await read(finer, doublings));
+      if (!probe || !differs(reading, probe, axis)) continue;
+      [base, reading] = [finer, probe];
+      break;
+    }
+    if (reading !== before) continue;
+    if (!canDeepen) break;
+    reading = await read(base, ++doublings);
   }
   return { ...reading, direction };
 }

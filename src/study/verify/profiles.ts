@@ -17,7 +17,7 @@ export function fraction(axis: AxisName, ranges: Problem["ranges"]): Expr {
 
 /** No derivative vanishes at either end. A higher order gets a shorter wave, to keep its error above rounding. */
 export const wave: Profile = (axis, ranges, order, seed) => {
-  const frequency = num(3 + 2 * Math.max(0, Math.ceil(order) - 4));
+  const frequency = num((axis === "t" ? 2 : 3) + 2 * Math.max(0, Math.ceil(order) - 4));
   return call("sin", add(mul(frequency, fraction(axis, ranges)), num(2 + 3 * seed, 5)));
 };
 

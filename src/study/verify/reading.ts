@@ -19,8 +19,10 @@ export interface Reading {
   /** Whether the errors have come down to rounding, so that finer grids tell no more. */
   readonly atRounding: boolean;
   readonly passed: boolean;
-  /** Whether the last two orders are both the one expected. */
+  /** Whether the last order is the one expected, and the one before was on its way there. */
   readonly isSettled: boolean;
+  /** Whether the last order is much nearer to it than the one before. */
+  readonly isNearing: boolean;
 }
 
 /** Expected of a scheme whose order is not known: that it converges. */
@@ -60,14 +62,14 @@ export function readOrder(samples: readonly Sample[], expected: number): Reading
   const atRounding = significant < finite.length;
   if (expected === Infinity) {
     const isExact = finite.length === samples.length && significant === 0;
-    return { rows, measured, atRounding: isExact, passed: isExact, isSettled: true };
+    return { rows, measured, atRounding: isExact, passed: isExact, isSettled: true, isNearing: false };
   }
   const tolerance = toleranceFor(expected);
   // An error that drops to rounding in one refinement has at least the order of that drop.
   const drop = atRounding && significant > 0 ? Math.log2(rows[significant - 1].error / rows[significant].rounding) : 0;
   const passed =
     measured === undefined ? atRounding : Math.max(measured, limit ?? -Infinity, drop) >= expected - tolerance;
-  const recent = [measured, lastOrder(orders.slice(0, -1))];
-  const isSettled = recent.every((order) => order !== undefined && Math.abs(order - expected) <= tolerance / 2);
-  return { rows, measured, limit, atRounding, passed, isSettled };
+  const [gap, earlier] = [measured, lastOrder(orders.slice(0, -1))].map((order) => Math.abs((order ?? NaN) - expected));
+  const isSettled = gap <= tolerance / 2 && earlier <= Math.max(tolerance / 2, Math.min(4 * gap, 2 * tolerance));
+  return { rows, measured, limit, atRounding, passed, isSettled, isNearing: gap < 0.7 * earlier };
 }
