@@ -35,6 +35,8 @@ function checkInstall(name, source) {
   assert.ok(passed && Math.abs(order.t.measured - 1.6) < 0.1);
   schemesmith("init", "problem");
   assert.ok(schemesmith("solve", "problem.yaml", "--report", "page.html", "--out", "u.npz").accuracy.reached);
+  schemesmith("generate", "subdiffusion.yaml", "--scheme", "l1-compact", "--out", "out", "--standalone");
+  run(process.execPath, "out/solver.mjs");
   const runs = "subdiffusion.yaml --scheme l1-compact --grid x=8 --over t=8,16".split(" ");
   assert.equal(schemesmith("sweep", ...runs).rows.length, 2);
   console.log(`${name}: the command line works`);

@@ -4,6 +4,7 @@ import { packageFile } from "../package-files.js";
 import { harmless } from "../report/text/layout.js";
 import * as audit from "./commands/audit.js";
 import * as compare from "./commands/compare.js";
+import * as generate from "./commands/generate.js";
 import * as init from "./commands/init.js";
 import * as list from "./commands/list.js";
 import * as merge from "./commands/merge.js";
@@ -14,7 +15,7 @@ import * as verify from "./commands/verify.js";
 import * as weights from "./commands/weights.js";
 import { examples } from "./output.js";
 
-const COMMANDS = [solve, audit, weights, verify, compare, sweep, merge, list, show, init];
+const COMMANDS = [solve, audit, weights, verify, generate, compare, sweep, merge, list, show, init];
 
 const EXIT_STATUS = `
 Exit status:
