@@ -57,7 +57,7 @@ function written(key: Expr, hint: string, context: Context, write: (array: Sym, 
 /** A linear map of an operand. Where that separates, the map is applied at set-up to its fixed parts. */
 function mapped(map: Expr, operand: Expr, context: Context): Expr {
   const { builder, geometry, loops, form } = context;
-  const parts = builder.isFixed(operand) ? undefined : separated(operand, builder);
+  const parts = builder.isFixed(operand) ? undefined : separated(operand, context);
   if (parts) return sum(fewest([...parts], builder).map(([a, b]) => mul(a, mapped(map, b, context))));
   if (operand === ZERO) return ZERO;
   if (isCall(map, "average")) {

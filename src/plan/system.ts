@@ -85,7 +85,7 @@ export class SystemDraft {
       const others: Expr[] = [];
       for (const part of flat.filter((own) => chainKey(own.chain) === key)) {
         const [scale, operand] = [neg(part.scale), part.operand].map((e) => pointwise(e, context));
-        const pieces = separated(mul(scale, operand), builder);
+        const pieces = separated(mul(scale, operand), context);
         if (pieces) fixed.push(...pieces);
         else if (operand.kind === "symbol" && builder.extentOf(operand) === extent)
           this.addSource(row, scale, chain, operand, this.lagOf(part.operand));

@@ -85,7 +85,7 @@ export class DirectSolver {
   }
 
   /** Room for any plan that diagonalises these axes. */
-  private emptyWorkspace({ bases, sources, fixed }: Separation, reduced: readonly number[]): Workspace {
+  private emptyWorkspace({ bases, terms, sources, fixed }: Separation, reduced: readonly number[]): Workspace {
     const { closures } = this.problem;
     const [m, n] = bases.map(({ size }) => size);
     const knowns = new Set(sources.map(({ item }) => item.known));
@@ -98,7 +98,7 @@ export class DirectSolver {
       const spares = size * size > (m + 2) * (n + 2) ? 2 : 0;
       if (full) capacity += (3 + spares + dense) * ((size + 2) ** 2 + 72);
       const band = members.reduce((sum, member) => sum + (member.dense ? 0 : member.cost), 1);
-      capacity += (16 * band + 10 * fixed.length) * (size + 8);
+      capacity += (16 * band + 10 * fixed.length + 8 * (terms.length + sources.length)) * (size + 8);
     });
     if (this.workspace && this.workspace.capacity >= capacity) this.workspace.release();
     else this.workspace = new Workspace(m, n, capacity);

@@ -1,7 +1,12 @@
+import { arena } from "../../kernels/arena.js";
 import type { Closure, Known, Source, Term } from "../types.js";
 import { addScaled, vectors } from "../vectors.js";
-import { addLine, lineDot, type AxisMatrix } from "./axis-matrix.js";
+import { lineDot, type AxisMatrix, type Line } from "./axis-matrix.js";
 import type { Piece, Separation } from "./separation.js";
+import { ThinProduct } from "./thin-product.js";
+import type { Workspace } from "./workspace.js";
+
+const LONGEST_SHORT_ROW = 24;
 
 /** What a field holds on its boundary beyond the closure of its interior with zero data. */
 class Rim {
@@ -49,25 +54,58 @@ interface Group {
   readonly parts: { item: Term | Source; sign: number; rim: Rim }[];
 }
 
+/** The chains of one equation that read one side through the same column. */
+interface Slot {
+  readonly row: number;
+  readonly side: number;
+  readonly column: Line;
+  readonly groups: Group[];
+}
+
+/** The result is valid until the next call. */
+type LineProduct = (input: Float64Array) => Float64Array;
+
+function lineProduct(rows: readonly Line[]): LineProduct {
+  if (rows.every(({ values }) => values.length <= LONGEST_SHORT_ROW)) {
+    const result = new Float64Array(rows.length);
+    return (input) => {
+      for (let k = 0; k < rows.length; k++) result[k] = lineDot(rows[k], input);
+      return result;
+    };
+  }
+  const width = rows.length + 2;
+  const { kernels, matrix, x, y } = arena({ matrix: rows.length * width, x: width, y: rows.length });
+  rows.forEach(({ first, values }, k) => matrix.set(values, k * width + first));
+  return (input) => {
+    x.set(input);
+    kernels.gemv(rows.length, width, matrix.byteOffset, width, x.byteOffset, 0, y.byteOffset);
+    return y;
+  };
+}
+
 /**
  * The part of the right side that closed matrices miss: the boundary values of the knowns, and the data of the
- * unknowns. Each side of the rectangle adds a matrix of rank one for each chain.
+ * unknowns. Each side of the rectangle adds a matrix of rank one for each matrix across it.
  */
 export class Edges {
+  readonly product: ThinProduct;
   private readonly groups: Group[] = [];
+  private readonly slots: Slot[] = [];
   private readonly knowns: { known: Known; closure: Closure; rim: Rim }[] = [];
   private readonly data: Rim[];
   private readonly lifted: Float64Array;
   private readonly sums: Float64Array[];
-  private readonly products: Float64Array[];
+  private readonly products = new Map<AxisMatrix, LineProduct>();
 
-  constructor(private readonly separation: Separation) {
+  constructor(
+    workspace: Workspace,
+    private readonly separation: Separation,
+  ) {
     const { domain, closures } = separation.problem;
     const [rows, columns] = domain.axes.map(({ count }) => count);
     this.data = closures.map(() => new Rim(rows, columns));
     this.lifted = new Float64Array(domain.size);
     this.sums = [new Float64Array(columns), new Float64Array(rows)];
-    this.products = [new Float64Array(columns - 2), new Float64Array(rows - 2)];
     for (const term of separation.terms) this.include(term, -1, this.data[term.item.column]);
     for (const source of separation.sources) {
       const [known, closure] = [source.item.known, closures[source.item.row]];
@@ -75,6 +113,8 @@ export class Edges {
       if (!entry) this.knowns.push((entry = { known, closure, rim: new Rim(rows, columns) }));
       this.include(source, 1, entry.rim);
     }
+    for (const group of this.groups) for (let side = 0; side < 4; side++) this.place(group, side);
+    this.product = new ThinProduct(workspace, this.slots.length);
   }
 
   read(unknowns: readonly Float64Array[]): void {
@@ -94,24 +134,37 @@ export class Edges {
     for (const { known, closure, rim } of this.knowns) rim.read(known.values, closure);
   }
 
-  /** Adds to the grid of one equation, which counts as zero unless `written`. Tells whether it is written now. */
-  addTo(grid: Float64Array, row: number, written: boolean): boolean {
-    const width = this.products[0].length;
-    for (const group of this.groups) {
-      for (let side = 0; group.row === row && side < 4; side++) {
-        const axis = side >> 1;
-        const column = group.matrices[axis].ends[side & 1];
-        if (column.values.length === 0 || !this.sumSide(group, side)) continue;
-        if (!written) grid.fill(0);
-        written = true;
-        const product = this.products[axis];
-        const { open } = group.matrices[1 - axis];
-        for (let k = 0; k < product.length; k++) product[k] = lineDot(open[k], this.sums[axis]);
-        if (axis === 1) for (let i = 0; i < product.length; i++) addLine(grid, i * width, product[i], column);
-        else for (let k = 0; k < column.values.length; k++) addRow(grid, column.first + k, column.values[k], product);
+  /** Makes `product` the part that belongs to one equation, or gives false if that is zero. */
+  collect(row: number): boolean {
+    const { left, right, rank } = this.product;
+    let any = false;
+    for (let s = 0; s < rank; s++) {
+      const { row: own, side, column, groups } = this.slots[s];
+      const axis = side >> 1;
+      const [across, along] = axis === 0 ? [left, right] : [right, left];
+      for (const group of groups) {
+        if (own !== row || !this.sumSide(group, side)) continue;
+        if (!any) for (const factor of [left, right]) factor.fill(0);
+        any = true;
+        const values = this.productWith(group.matrices[1 - axis])(this.sums[axis]);
+        for (let k = 0; k < values.length; k++) along[k * rank + s] += values[k];
+        for (let k = 0; k < column.values.length; k++) across[(column.first + k) * rank + s] = column.values[k];
       }
     }
-    return written;
+    return any;
+  }
+
+  private productWith(matrix: AxisMatrix): LineProduct {
+    if (!this.products.has(matrix)) this.products.set(matrix, lineProduct(matrix.open));
+    return this.products.get(matrix)!;
+  }
+
+  private place(group: Group, side: number): void {
+    const column = group.matrices[side >> 1].ends[side & 1];
+    if (column.values.length === 0) return;
+    const slot = this.slots.find((other) => other.row === group.row && other.side === side && other.column === column);
+    if (slot) slot.groups.push(group);
+    else this.slots.push({ row: group.row, side, column, groups: [group] });
   }
 
   private sumSide({ parts }: Group, side: number): boolean {
@@ -132,8 +185,4 @@ export class Edges {
     if (!group) this.groups.push((group = { row, matrices, parts: [] }));
     group.parts.push({ item, sign, rim });
   }
-}
-
-function addRow(grid: Float64Array, row: number, weight: number, values: Float64Array): void {
-  for (let j = 0, start = row * values.length; j < values.length; j++) grid[start + j] += weight * values[j];
 }

@@ -6,6 +6,7 @@ import type { Piece, Separation } from "./separation.js";
 import { CANCELLED } from "./span.js";
 import { PairSolver, productMethod } from "./sweeps.js";
 import { Table, type Pair } from "./table.js";
+import type { ThinProduct } from "./thin-product.js";
 import type { Workspace } from "./workspace.js";
 
 /** The entries of a table over {F, B} in x and {F, B} in y. */
@@ -98,28 +99,39 @@ export class ProductSweeps implements Plan {
   solve(unknowns: readonly Float64Array[]): void {
     const { workspace, right, rest, levels } = this;
     right.read(unknowns, this.taken);
-    const hasRest = right.writeVarying(rest, 0);
+    let hasRest = right.writeVarying(rest, 0);
+    let edges = right.edges.collect(0) ? right.edges.product : undefined;
+    if (edges && (hasRest || !edges.isThin)) {
+      edges.addTo(rest, hasRest);
+      [hasRest, edges] = [true, undefined];
+    }
     if (hasRest) this.divideByMasses(rest);
+    edges?.divideBy(this.masses, this.axes);
     const kept = this.readTables();
     this.prepareFixed(!kept && !this.separation.problem.varying);
     for (const group of this.groups) this.readKnown(group, kept);
     const next = levels[this.step % levels.length];
     workspace.add(Number(hasRest), rest);
     if (!this.fixedAreSolved) this.addFixed();
-    if (kept) this.sweepKept(next);
-    else this.sweepShifted(next, this.shift(workspace.isSumming));
+    if (kept) this.sweepKept(next, edges);
+    else {
+      this.sweepShifted(next, this.shift(workspace.isSumming));
+      edges?.multiplyBy(this.x, this.y);
+      edges?.addTo(next.v, true);
+    }
     next.step = kept ? this.step : -1;
     this.step++;
     workspace.store(next.v, unknowns[0], this.separation.problem.domain.boundary, this.axes);
   }
 
   /** Both sweeps go on from a pending sum, the part of BB that is not a known. */
-  private sweepKept(next: Level): void {
+  private sweepKept(next: Level, edges: ThinProduct | undefined): void {
     const { workspace, groups } = this;
     const input = workspace.scratch[0];
     this.addKnowns(BB);
     for (const { table, level } of groups) workspace.add(table.entries[BF], level.z);
     if (!workspace.sumInto(input)) input.fill(0);
+    edges?.addTo(input, true);
     this.addKnowns(FB);
     for (const { table, level } of groups) workspace.add(table.entries[FF], level.z);
     this.x.product().multiplyLeft(input, next.z, workspace.n, Number(workspace.sumInto(next.z)));

@@ -11,7 +11,7 @@ import type { Workspace } from "./workspace.js";
 export class RightSides {
   readonly knowns: KnownSum;
   readonly fixed: readonly FixedSource[];
-  private readonly edges: Edges;
+  readonly edges: Edges;
   private readonly loose: RightSide;
   private readonly looseFields: Float64Array[];
 
@@ -22,7 +22,7 @@ export class RightSides {
     const { domain, closures } = separation.problem;
     this.knowns = new KnownSum(workspace, separation);
     this.fixed = separation.fixed.map((source) => new FixedSource(workspace, domain, source));
-    this.edges = new Edges(separation);
+    this.edges = new Edges(workspace, separation);
     this.loose = new RightSide({ ...separation.problem, sources: separation.loose });
     this.looseFields = vectors(separation.loose.length > 0 ? closures.length : 0, domain.size);
   }
@@ -34,17 +34,20 @@ export class RightSides {
     this.loose.assemble(this.looseFields);
   }
 
-  /** Writes the right side of one equation without the fixed sources; or, if that is zero, gives false. */
+  /** Writes the right side of one equation without the fixed sources and the edges; or, if that is zero, gives false. */
   writeVarying(grid: Float64Array, row: number): boolean {
     const loose = this.looseFields.length > 0;
     if (loose) this.workspace.load(this.looseFields[row], grid);
-    return this.edges.addTo(grid, row, this.knowns.addTo(grid, row, loose));
+    return this.knowns.addTo(grid, row, loose);
   }
 
   write(grid: Float64Array, row: number): void {
     const { workspace } = this;
     for (const fixed of this.fixed) fixed.refresh();
-    if (this.writeVarying(grid, row)) workspace.add(1, grid);
+    const hasVarying = this.writeVarying(grid, row);
+    const hasEdges = this.edges.collect(row);
+    if (hasEdges) this.edges.product.addTo(grid, hasVarying);
+    if (hasVarying || hasEdges) workspace.add(1, grid);
     for (const fixed of this.fixed) if (fixed.source.row === row) workspace.add(fixed.source.scale, fixed.grid);
     if (!workspace.sumInto(grid)) grid.fill(0);
   }
