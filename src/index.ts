@@ -2,7 +2,6 @@ export { audit } from "./api/audit.js";
 export { list, show } from "./api/catalogue.js";
 export { compare } from "./api/compare.js";
 export { generate } from "./api/generate.js";
-export { generate } from "./api/generate.js";
 export { solve } from "./api/solve.js";
 export { merge, sweep } from "./api/sweep.js";
 export { verify } from "./api/verify.js";
