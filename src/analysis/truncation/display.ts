@@ -6,11 +6,11 @@ import {
   AlgebraError,
   AXIS,
   D,
-  decimal,
   findAll,
   findCalls,
   has,
   ONE,
+  sym,
   T,
   termsOf,
   withinBudget,
@@ -115,9 +115,16 @@ function spelled(e: Expr, usesCaputo: boolean): Expr {
   });
 }
 
+/** A number as a symbol that prints as six digits. */
+const rounded = (value: number): Expr =>
+  mul(value < 0 ? neg(ONE) : ONE, sym(String(Number(Math.abs(value).toPrecision(6)))));
+
+const isUnwieldy = (e: Expr): boolean => e.kind === "number" && (e.value.n * e.value.d).toString().length > 14;
+
 function tidied(constant: Expr): Expr {
-  if (hasValues(constant, new Map()) && format(constant).length > LONGEST_NUMBER)
-    return decimal(evaluate(constant).toPrecision(6));
+  if (hasValues(constant, new Map()) && format(constant).length > LONGEST_NUMBER) return rounded(evaluate(constant));
+  if (findAll(constant, isUnwieldy).length > 0)
+    return rewrite(constant, (e) => (isUnwieldy(e) ? rounded(evaluate(e)) : undefined));
   try {
     const [number, ...factors] =
       termsOf(constant).length > 1 && termsOf(constant).length < 60 ? factorise(constant) : [ONE, constant];
