@@ -20,7 +20,8 @@ function bindAtoms(pattern: readonly Expr[], problem: readonly Expr[], bindings:
   const own = atomsOf(pattern, bindings.patternFields);
   const variants = [...bindings.variants.keys()];
   for (const atom of own) {
-    if (bindings.unbound(bindings.instantiate(atom)).length === 0) continue;
+    // An integral with nothing to bind still has a variable of its own.
+    if (!isCall(atom, "integral") && bindings.unbound(bindings.instantiate(atom)).length === 0) continue;
     const taken = own.flatMap((other) =>
       variants.map((variant) => found.get(other) ?? bindings.instantiate(other, variant)),
     );

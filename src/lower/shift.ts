@@ -17,7 +17,7 @@ import {
 } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { lowestPower } from "../algebra/generating.js";
-import { rewrite } from "../algebra/rewrite.js";
+import { replace, rewrite } from "../algebra/rewrite.js";
 import type { SpaceAxis } from "../language/problem.js";
 import { level, space, type SpaceOperator, spaceOperatorOf, SPATIAL } from "./form.js";
 
@@ -93,12 +93,31 @@ export function shiftInSpace(e: Expr, axis: SpaceAxis, offset: Expr, outside: Sp
   });
 }
 
+/** The first and the last term of sumOver(body, k, from, to). */
+const endTerms = ({ args: [body, k, ...limits] }: Expr): Expr[] =>
+  limits.map((limit) => replace(body, k as Sym, limit));
+
+/** Takes the term that holds level n out of each sum, so that it can be solved for. */
+export function withNewestOutsideSums(e: Expr): Expr {
+  return rewrite(e, (part) => {
+    if (!isCall(part, "sumOver")) return undefined;
+    const [body, k, from, to] = part.args;
+    const terms = endTerms(part);
+    const end = newestShift(body) === 0 ? -1 : terms.findIndex((term) => newestShift(term) === 0);
+    if (end < 0) return part;
+    const limits = end === 0 ? [add(from, num(1)), to] : [from, sub(to, num(1))];
+    const isPresent = has(sub(to, from), N) ? call("<=", from, to) : num(1);
+    return add(mul(isPresent, terms[end]), call("sumOver", body, k, ...limits));
+  });
+}
+
 /** The newest level, relative to n, among those at a fixed distance from it. */
 export function newestShift(e: Expr): number {
   const seen = new Map<Expr, number>();
   const visit = (part: Expr): number => {
     if (isCall(part, "level") || isCall(part, "interpolant")) return wholeValue(part.args[1]) ?? -Infinity;
     if (isCall(part, "memory")) return visit(part.args[0]) - lowestPower(part.args[1])!;
+    if (isCall(part, "sumOver")) return Math.max(...endTerms(part).map(visit));
     if (!seen.has(part)) seen.set(part, Math.max(-Infinity, ...part.args.map(visit)));
     return seen.get(part)!;
   };

@@ -15,7 +15,8 @@ import { threePoints, weightsOf } from "./weights.js";
 export function lagOf(shift: Expr, { builder, times }: Context): Expr {
   if (shift.kind === "number") return neg(shift);
   const lag = expand(neg(shift));
-  if (!builder.isFixed(lag)) return runtime("wholeLag", lag, lag, format(lag), member(times, "steps"));
+  if (!builder.isFixed(lag))
+    return runtime("wholeLag", lag, lag, "of a level that the step reads", member(times, "steps"));
   const fixed = sum((lag.kind === "sum" ? lag.args : [lag]).filter((term) => !has(term, HT)));
   return builder.define("lag", runtime("wholeLag", lag, fixed, format(lag), member(times, "steps")));
 }

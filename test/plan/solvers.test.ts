@@ -70,6 +70,15 @@ describe("polynomials are reproduced", () => {
       method: /LU/,
     },
     {
+      name: "a sum that ends at the newest level",
+      problem: { equation: "dt(u) = -integral(u(s), s, 0, t) + f", domain: { t: [0, 1] }, exact: "1 + t" },
+      scheme: {
+        for: "dt(u) = -integral(u(s), s, 0, t) + f(t)",
+        step: "(u[n+1] - u)/ht = -ht*(sum(u[k], k, 0, n + 1) - (u[0] + u[n+1])/2) + f(t[n+1])",
+      },
+      method: /pointwise/,
+    },
+    {
       name: "memory on a graded mesh",
       problem: { equation: "caputo(u, t, 0.3) = -u + f", domain: { t: [1, 2] }, exact: "3*t - 1" },
       scheme: {
