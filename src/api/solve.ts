@@ -60,7 +60,9 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
     options.onWarning?.(warning);
   };
   problem.warnings.forEach(warn);
-  const solver = await suggestingSchemes(problem, () => compile(problem, named ?? composed!.scheme));
+  const solver = await suggestingSchemes(problem, () =>
+    compile(problem, named ?? composed!.scheme, composed?.accuracyOf),
+  );
   if (named) flawWarnings(solver).forEach(warn);
   if (named && accuracy === undefined) (await stabilityWarnings(solver, grid)).forEach(warn);
   (await dataWarnings(solver, named !== undefined)).forEach(warn);

@@ -1,5 +1,7 @@
+import { withinBudget } from "../algebra/expr.js";
 import type { Accuracy } from "../analysis/truncation/index.js";
 import { located } from "../language/elaborate.js";
+import { LIMITS } from "../language/limits.js";
 import type { Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import type { Form } from "../lower/form.js";
@@ -54,7 +56,7 @@ export async function sourceOf(form: Form, accuracy: Accuracy, standsAlone: bool
   const { mesh } = problem;
   const fallback = standsAlone && mesh ? { x: [...mesh.x], y: [...mesh.y], triangles: [...mesh.triangles] } : undefined;
   return located(scheme.step[0].span, () => {
-    const program = plan(form, ordersOf(form, accuracy));
+    const program = withinBudget(LIMITS.planningWork, () => plan(form, ordersOf(form, accuracy)));
     return emitModule(program, {
       header: headerOf(problemSummary(problem), schemeSummary(scheme), accuracy, program.outline),
       defaults: standsAlone ? values : undefined,
@@ -64,13 +66,18 @@ export async function sourceOf(form: Form, accuracy: Accuracy, standsAlone: bool
   });
 }
 
-/** problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. */
-export async function compile(problem: Problem, scheme: Scheme): Promise<Solver> {
+/**
+ * problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. `known` gives the accuracy
+ * of a scheme that was built to have it, which saves the derivation.
+ */
+export async function compile(problem: Problem, scheme: Scheme, known?: (form: Form) => Accuracy): Promise<Solver> {
   const form = lower(problem, scheme);
   const structure = digestOf(structureOf(form));
-  const accuracy = await cached(`accuracy-${digestOf([structure, form.values])}`, async () =>
-    (await import("../analysis/truncation/index.js")).accuracyOf(form),
-  );
+  const accuracy =
+    known?.(form) ??
+    (await cached(`accuracy-${digestOf([structure, problem.parameters])}`, async () =>
+      (await import("../analysis/truncation/index.js")).accuracyOf(form),
+    ));
   const key = `solver-${digestOf([structure, accuracy.generalOrder, accuracy.boundaryOrder, accuracy.errorPowers])}`;
   const { code, script } = await cached(key, async () => {
     const source = await sourceOf(form, accuracy, false);

@@ -1,7 +1,8 @@
-import { add, mul, neg, sum } from "../algebra/build.js";
+import { add, mul, neg, sub, sum } from "../algebra/build.js";
 import { isDerivative } from "../algebra/calculus.js";
+import { evaluate } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AXIS, decimal, findAll, findCalls, has, num, T, termsOf } from "../algebra/expr.js";
+import { AXIS, decimal, findAll, findCalls, has, num, T, termsOf, ZERO } from "../algebra/expr.js";
 import { isNegative } from "../algebra/format.js";
 import { opaque } from "../algebra/functions.js";
 import { rewrite, splitFactors } from "../algebra/rewrite.js";
@@ -12,7 +13,7 @@ import { Draft } from "./draft.js";
 import { weakForm } from "./elements.js";
 import { isRoughInSpace } from "./roughness.js";
 import { Differences, withRieszPairs } from "./space.js";
-import { highestOrder, residualsOf, splitSource, startData } from "./survey.js";
+import { highestOrder, histories, residualsOf, splitSource, startData } from "./survey.js";
 import { isInTime, TimeOperators } from "./time.js";
 import { transportSpeed } from "./transport.js";
 import { block, list, quoted } from "./yaml.js";
@@ -105,7 +106,12 @@ export function compose(problem: Problem, options: ComposeOptions = {}): Composi
       [...draft.operators[axis]].map(([declaration, name]) => `${name}: ${declaration}`),
     ),
   );
-  const orders = axes.map((axis) => `${axis}: ${mesh ? 2 : (space.orders[axis] ?? order)}`);
+  const [highest = ZERO] = time.orders.sort((a, b) => evaluate(b, draft.values) - evaluate(a, draft.values));
+  const inTime = sub(num(stages + 1), evaluate(highest, draft.values) > 0 ? highest : ZERO);
+  const claims = [
+    `t: ${draft.print(inTime)}`,
+    ...axes.map((axis) => `${axis}: ${mesh ? 2 : (space.orders[axis] ?? order)}`),
+  ];
   const lines = [
     "scheme: composed",
     `title: Radau collocation in time${method}`,
@@ -122,7 +128,9 @@ export function compose(problem: Problem, options: ComposeOptions = {}): Composi
     ]),
     ...(readsPast(problem) ? ["past: polynomial"] : []),
     ...(findCalls(patterns, "integral").some((e) => has(e, ...fields)) ? [`integrals: gauss(${stages + 1})`] : []),
-    ...(!mesh && isRoughInSpace(startData(problem), problem) ? [`smoothing: ${order}`] : []),
+    ...(!mesh && isRoughInSpace([...startData(problem), ...(readsPast(problem) ? histories(problem) : [])], problem)
+      ? [`smoothing: ${order}`]
+      : []),
     ...block(
       "define",
       [...draft.definitions].map(([name, body]) => `${name}: ${quoted(body)}`),
@@ -133,7 +141,7 @@ export function compose(problem: Problem, options: ComposeOptions = {}): Composi
     ),
     ...block("operators", operators),
     ...list("step", [...steps, ...draft.unknowns.map(({ equation }) => equation)]),
-    ...(orders.length > 0 && !mesh ? [`claims: {${orders.join(", ")}}`] : []),
+    `claims: {${claims.join(", ")}}`,
   ];
   return { text: `${lines.join("\n")}\n`, timeMesh };
 }

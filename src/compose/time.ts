@@ -16,6 +16,8 @@ const rateOf = (e: Expr): Expr => call("partial", e, T);
 export class TimeOperators {
   /** The least power of t − start that an operator adds to the equations. */
   startingPower = Infinity;
+  /** The order of each operator. The highest is what the scheme's own order falls short of its degree plus 1. */
+  readonly orders: Expr[] = [];
 
   constructor(
     private readonly draft: Draft,
@@ -39,14 +41,16 @@ export class TimeOperators {
         return this.apply(call("rl", operand.args[0], T, add(operand.args[2], ONE)));
       if (isCall(operand, "caputo") && this.orderOf(operand) < 1)
         return this.apply(call("rl", rateOf(operand.args[0]), T, operand.args[2]));
-      return this.operator("Dt", "dt(#)", operand);
+      return this.operator("Dt", "dt(#)", ONE, operand);
     }
     const value = this.orderOf(e);
     if (value === 0) return this.discretise(operand);
-    if (value < 0) return this.operator("I", `fracint(#, t, ${this.draft.print(neg(order))})`, operand);
+    if (value < 0) return this.operator("I", `fracint(#, t, ${this.draft.print(neg(order))})`, order, operand);
     const [inner, rest] = value > 1 ? [rateOf(operand), sub(order, ONE)] : [operand, order];
     const caputo =
-      rest === ONE ? this.apply(rateOf(inner)) : this.operator("D", `caputo(#, t, ${this.draft.print(rest)})`, inner);
+      rest === ONE
+        ? this.apply(rateOf(inner))
+        : this.operator("D", `caputo(#, t, ${this.draft.print(rest)})`, rest, inner);
     if (isCall(e, "caputo") || Number.isInteger(value)) return caputo;
     // Riemann-Liouville adds the derivatives of the Taylor polynomial at the start.
     const elapsed = sub(T, opaque("lower", [T]));
@@ -69,8 +73,9 @@ export class TimeOperators {
   }
 
   /** `#` in the formula stands for a field. */
-  private operator(name: string, formula: string, operand: Expr): Expr {
+  private operator(name: string, formula: string, order: Expr, operand: Expr): Expr {
     const { draft } = this;
+    this.orders.push(order);
     const of = formula.replace("#", draft.print(draft.problem.fields[0]));
     return draft.apply("t", name, `{of: "${of}"}`, this.plain(operand));
   }

@@ -37,7 +37,7 @@ export interface Scheme {
   readonly orderRule?: OrderRule;
   /** The factors by which every step is divided, in the runs that Richardson extrapolation combines. */
   readonly refinements?: readonly number[];
-  /** Initial data are averaged over cells, by a kernel of this order. */
+  /** Initial data and histories are averaged over cells, by a kernel of this order. */
   readonly smoothing?: number;
   readonly names: ReadonlyMap<Expr, string>;
   readonly spans: ReadonlyMap<Expr, Span>;

@@ -140,7 +140,7 @@ export function plan(form: Form, orders: Orders): Program {
     ...problem.fields
       .filter((field) => isSmoothed(field, form))
       .map((field) =>
-        method(levelsOf(field), "showAtStart", loops.array(initialValue(field, context, false), Extent.Nodes, "given")),
+        method(levelsOf(field), "showAtStart", loops.array(initialValue(field, context, true), Extent.Nodes, "given")),
       ),
     ...problem.fields.map((field) => method(levelsOf(field), "check", 0)),
     ...remember.flatMap(({ name }) => Array.from({ length: 1 - earliest }, (_, k) => invoke(name, earliest + k))),

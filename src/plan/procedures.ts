@@ -11,7 +11,7 @@ import { method, named, perform, type Procedure, runtime, type Statement } from 
 import { pointwise } from "./reads.js";
 import { type Target, writeSides } from "./sides.js";
 import { solveGroup } from "./solve.js";
-import { type Newest, stageResolver } from "./stages.js";
+import { type Newest, smoothed, stageResolver } from "./stages.js";
 
 /** Opens the body of a procedure of the level n, or of the time t alone. */
 export function openProcedure({ builder, form, times }: Context, parameter: Sym): Block {
@@ -125,7 +125,7 @@ export function historyProcedure({ symbol, history = ZERO }: Unknown, context: C
   const { builder, geometry, loops } = context;
   const block = openProcedure(context, T);
   const values = builder.fresh("values", block, Extent.Nodes);
-  loops.fill(values, pointwise(history, context), geometry.whole(Extent.Nodes), block);
+  loops.fill(values, pointwise(smoothed(history, symbol, context.form), context), geometry.whole(Extent.Nodes), block);
   return {
     name: builder.fresh(`${plainName(symbol.name)}History`),
     purpose: "The values before the start.",

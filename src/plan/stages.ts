@@ -43,14 +43,17 @@ export function isSmoothed(e: Expr, form: Form): boolean {
   );
 }
 
+/** Initial data or a history, averaged over cells where the scheme asks for that. */
+export function smoothed(data: Expr, owner: Expr, form: Form): Expr {
+  return has(data, X, Y) && isSmoothed(owner, form) ? call("average", data, num(form.scheme.smoothing!)) : data;
+}
+
 /** Level 0 of an unknown, or known data at the start time, as a fixed expression. */
-export function initialValue(e: Expr, context: Context, isAveraged = isSmoothed(e, context.form)): Expr {
+export function initialValue(e: Expr, context: Context, asGiven = false): Expr {
   const { form, loops } = context;
   const unknown = form.unknowns.find(({ symbol }) => symbol === e);
   const value = replace(unknown ? (unknown.initial ?? ZERO) : e, T, form.problem.ranges.t[0]);
-  const { smoothing } = form.scheme;
-  const smoothed = smoothing && isAveraged && has(value, X, Y) ? call("average", value, num(smoothing)) : value;
-  const fixed = pointwise(smoothed, context);
+  const fixed = pointwise(asGiven ? value : smoothed(value, e, form), context);
   return has(value, X, Y) && unknown ? loops.array(fixed, Extent.Nodes, "initial") : fixed;
 }
 

@@ -35,28 +35,29 @@ export class Past {
     const position = times.levelOf(time);
     if (!(position <= n))
       throw new SetupError(
-        `at t = ${times.at(n)} the equation reads the solution at ${time}, which is not in the past`,
+        `at t = ${Number(times.at(n).toPrecision(6))} the equation reads the solution at ${Number(time.toPrecision(6))}, which is not in the past`,
+        "lag",
       );
     if (
       (position < 0 && (exactHistory || !unknown.hasHistory)) ||
       (position === 0 && exactHistory && unknown.hasHistory)
     )
       return unknown.history(Math.min(time, times.start), values);
-    this.locate(position, newest && position > n - 1 ? n : n - 1, stage, unknown.hasHistory && !newest);
+    this.locate(position, n === 0 || (newest && position > n - 1) ? n : n - 1, stage, unknown.hasHistory && !newest);
     const size = values.length;
     for (let i = 0; i < size; i++) values[i] = 0;
     for (let k = 0; k < this.count; k++) {
       const weight = this.weights[k];
-      if (weight === 0 || this.levels[k] === n) continue;
+      if (weight === 0 || (this.levels[k] === n && n > 0)) continue;
       const level = unknown.at(this.levels[k], this.stages[k]);
       for (let i = 0; i < size; i++) values[i] += weight * level[i];
     }
   }
 
-  /** The weight of stage `of` of level n. */
+  /** The weight of stage `of` of level n. Level 0 is known, so `read` holds all of it. */
   share(n: number, time: number, stage: number, of: number): number {
     const position = this.options.times.levelOf(time);
-    if (!(position > n - 1)) return 0;
+    if (n === 0 || !(position > n - 1)) return 0;
     this.locate(position, n, stage, false);
     for (let k = 0; k < this.count; k++) if (this.levels[k] === n && this.stages[k] === of) return this.weights[k];
     return 0;

@@ -1,6 +1,7 @@
 import { stepLimit } from "../../analysis/stability/step-limit.js";
 import type { Solver } from "../../compile/index.js";
 import { extentOf } from "../../compose/survey.js";
+import type { Triangulation } from "../../runtime/domain.js";
 import { LagError, RunError, SetupError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
 import { dataResolution } from "./resolution.js";
@@ -12,6 +13,8 @@ const powerOfTwo = (least: number): number => 2 ** Math.max(0, Math.ceil(Math.lo
 
 /** The count, doubled until it is at least so large. */
 const doubledTo = (count: number, least: number): number => count * powerOfTwo(least / count);
+
+const cellsAcross = ({ triangles }: Triangulation): number => Math.sqrt(triangles.length / 6);
 
 /** The least number of steps, from this one on, for which every lag is whole. */
 function fittingSteps(solver: Solver, grid: Grid, least: number): number {
@@ -33,19 +36,20 @@ function fittingSteps(solver: Solver, grid: Grid, least: number): number {
 /** The finest grid of the first estimate, which also takes a half and a quarter of its intervals on each axis. */
 export function firstCounts(solver: Solver, given: Grid): Counts {
   const { problem, time } = solver.form;
-  const seen = dataResolution(problem);
   const coarsest = solver.accuracy.boundaryOrder > 6 ? 10 : 8;
   const space = Object.fromEntries((problem.mesh ? [] : problem.axes).map((axis) => [axis, coarsest]));
   // The steps of a mesh with restarts double in every stretch only from three to a stretch on.
   const restarts = time.mesh?.restarts.length ?? 0;
   const steps = given.t ?? 4 * fittingSteps(solver, space, restarts > 0 ? powerOfTwo(3 * (restarts + 1)) : 4);
-  const counts: Record<string, number> = { ...given };
-  for (const axis of Object.keys(space) as ("x" | "y")[])
-    counts[axis] = doubledTo(given[axis] ?? 4 * coarsest, 2 * seen[axis]);
-  counts.t = doubledTo(steps, Math.max(2 * seen.t, restarts > 0 ? 12 * (restarts + 1) : 1));
-  if (!problem.mesh) return counts;
-  const across = Math.sqrt(problem.mesh.triangles.length / 6);
-  return { ...counts, mesh: doubledTo(4, Math.max(16, 2 * seen.x, 2 * seen.y) / across) };
+  const t = doubledTo(steps, restarts > 0 ? 12 * (restarts + 1) : 1);
+  if (problem.mesh) return { ...given, t, mesh: doubledTo(4, 16 / cellsAcross(problem.mesh)) };
+  return { ...Object.fromEntries(problem.axes.map((axis) => [axis, 4 * coarsest])), ...given, t };
+}
+
+/** The counts below which no estimate is believed, as the two finer of its runs would not both see the data. */
+export function leastCounts({ form: { problem } }: Solver): Required<Counts> {
+  const { t, x, y } = dataResolution(problem);
+  return { t: 2 * t, x: 2 * x, y: 2 * y, mesh: problem.mesh ? (2 * Math.max(x, y)) / cellsAcross(problem.mesh) : 1 };
 }
 
 /** Doubles the steps until a quarter of them is still inside the scheme's limit of stability. */

@@ -5,7 +5,7 @@ import { RunError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
 import { type AxisEstimate, estimateFrom, type Rates, UNKNOWN } from "./estimate.js";
 import { blowUpIn, lastingFault } from "./failures.js";
-import { firstCounts, withStableSteps } from "./first-grid.js";
+import { firstCounts, leastCounts, withStableSteps } from "./first-grid.js";
 import { bytesFor, DEFAULT_LIMITS } from "./limits.js";
 import { type Counts, type Direction, type Failure, OutOfTime, scaledAlong, type Success, Trials } from "./trials.js";
 
@@ -34,6 +34,7 @@ class Refinement {
   /** The latest estimate on each axis, and the grid on which it was made. */
   private readonly estimates = new Map<Direction, AxisEstimate & { counts: Counts }>();
   private readonly noisyRounds = new Map<Direction, number>();
+  private readonly least: Required<Counts>;
   private readonly seconds: number;
   private readonly deadline: number;
   private failures: Failure[] = [];
@@ -45,6 +46,7 @@ class Refinement {
     private readonly options: SolveOptions,
   ) {
     this.trials = new Trials(solver, options);
+    this.least = leastCounts(solver);
     this.seconds = options.maxSeconds ?? DEFAULT_LIMITS.seconds;
     this.deadline = performance.now() + 1000 * this.seconds;
   }
@@ -114,14 +116,16 @@ class Refinement {
     const isSpent = (own: Direction): boolean =>
       (noisyRounds.get(own) ?? 0) >= MOST_NOISY_ROUNDS || estimates.get(own)!.error <= floor / 4;
     this.failures = [];
-    this.best ??= { trial, estimate: Infinity };
+    if (!Number.isFinite(this.best?.estimate)) this.best = { trial, estimate: Infinity };
+    const blind = directions.find((own) => counts[own]! < this.least[own]);
+    if (blind) return blind;
     // The error on one axis hardly depends on the others, so an older estimate serves until the verdict is near.
     for (const own of directions) if (estimates.get(own)?.counts[own] !== counts[own]) await this.measure(trial, own);
     for (const own of directions) {
       const isLast = isMet() || directions.every(isSpent) || !Number.isFinite(estimates.get(own)!.error);
       if (isLast && estimates.get(own)!.counts !== counts) await this.measure(trial, own);
     }
-    if (total() <= this.best.estimate || isMet()) this.best = { trial, estimate: total() };
+    if (total() <= this.best!.estimate || isMet()) this.best = { trial, estimate: total() };
     if (isMet()) return "reached";
 
     const urgency = (own: Direction): number => {
@@ -141,7 +145,8 @@ class Refinement {
   private async measure(fine: Success, direction: Direction): Promise<void> {
     const { trials, noisyRounds } = this;
     const { counts } = fine;
-    const deadline = Number.isFinite(this.best!.estimate) || this.best!.trial !== fine ? this.deadline : Infinity;
+    // The coarser runs cost less than the one in hand, which would be of no use without them.
+    const deadline = Number.isFinite(this.best!.estimate) ? this.deadline : Infinity;
     const middle = await trials.run(scaledAlong(counts, direction, 1 / 2), deadline);
     const coarse = await trials.run(scaledAlong(counts, direction, 1 / 4), deadline);
     const estimate =

@@ -1,7 +1,7 @@
 import { evaluate, hasValues } from "../../algebra/evaluate.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
 import { AXIS, findAll, findCalls, has, wholeValue } from "../../algebra/expr.js";
-import { boundaryData, histories, pointsOf, residualsOf, scattered, startData } from "../../compose/survey.js";
+import { pointsOf, residualsOf, scattered, startData } from "../../compose/survey.js";
 import type { Problem } from "../../language/problem.js";
 
 const SAMPLES = 4096;
@@ -10,14 +10,27 @@ const SEEN = 0.3;
 const SHAPES = ["sin", "cos", "tan", "exp", "tanh", "erf", "erfc", "max", "min"];
 const COSTLY = ["integral", "fractionalIntegral", "mittagLeffler", "mittagLefflerDerivative", "zeta"];
 
-/** The parts of the data that may hold a narrow pulse or a fast wave. */
-function shapesOf(problem: Problem): Expr[] {
-  const data = [...residualsOf(problem), ...boundaryData(problem), ...startData(problem), ...histories(problem)];
-  const isShape = (e: Expr): boolean =>
-    e.kind === "call"
-      ? SHAPES.includes(e.name)
-      : e.kind === "power" && e.args[0].kind !== "symbol" && !(Math.abs((wholeValue(e.args[1]) ?? 99) - 4) <= 4);
-  return findAll(data, isShape).filter((e) => findCalls(e, ...COSTLY).length === 0);
+/** A part of the data that may hold a narrow pulse or a fast wave, and the fractions of the ranges at which it is read. */
+type Shape = readonly [Expr, Partial<Record<AxisName, number>>];
+
+function isShape(e: Expr): boolean {
+  if (e.kind === "call") return SHAPES.includes(e.name);
+  if (e.kind !== "power" || e.args[0].kind === "symbol") return false;
+  const power = wholeValue(e.args[1]);
+  return power === undefined || power < 0 || power > 8;
+}
+
+function shapesOf(problem: Problem): Shape[] {
+  const shapesIn = (parts: readonly Expr[], fixed: Shape[1]): Shape[] =>
+    findAll(parts, isShape)
+      .filter((e) => findCalls(e, ...COSTLY).length === 0)
+      .map((e) => [e, fixed]);
+  const onSides = [...problem.data.values()].flatMap(({ sides }) =>
+    sides.flatMap((side, k) =>
+      side && "data" in side ? shapesIn([side.data], problem.mesh ? {} : { [problem.axes[k >> 1]]: k & 1 }) : [],
+    ),
+  );
+  return [...shapesIn(residualsOf(problem), {}), ...shapesIn(startData(problem), { t: 0 }), ...onSides];
 }
 
 /** The least power of 2 of intervals on which the samples are interpolated fairly well. */
@@ -45,10 +58,10 @@ function intervalsToSee(samples: readonly number[]): number {
 export function dataResolution(problem: Problem): Record<AxisName, number> {
   const pointAt = pointsOf(problem);
   const needed = { t: 1, x: 1, y: 1 };
-  for (const shape of shapesOf(problem).filter((e) => hasValues(e, pointAt({})))) {
-    const axes = (["t", "x", "y"] as const).filter((axis) => has(shape, AXIS[axis]));
+  for (const [shape, fixed] of shapesOf(problem).filter(([e]) => hasValues(e, pointAt({})))) {
+    const axes = (["t", "x", "y"] as const).filter((axis) => has(shape, AXIS[axis]) && !(axis in fixed));
     // The lines that are sampled pass through the place where the shape stands out most.
-    const places = scattered(axes.length > 1 ? 1024 : 1);
+    const places = scattered(axes.length > 1 ? 1024 : 1).map((place) => ({ ...place, ...fixed }));
     const values = places.map((place) => evaluate(shape, pointAt(place)));
     const median = values.toSorted((a, b) => a - b)[values.length >> 1];
     const gaps = values.map((value) => Math.abs(value - median) || 0);
