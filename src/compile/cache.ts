@@ -1,57 +1,36 @@
-import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { homedir } from "node:os";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { replaceFile } from "../files/replace.js";
+import { deserialize, serialize } from "node:v8";
+import { cacheFolder, ifPossible, readCacheEntry, writeCacheEntry } from "../files/cache-folder.js";
 
 const MOST_IN_MEMORY = 500;
 const MOST_ON_DISK = 4000;
-const inMemory = new Map<string, unknown>();
+/** Kept serialised, so that a caller who changes a result changes no later one. */
+const inMemory = new Map<string, Buffer>();
 
-function folder(): string {
-  const { SCHEMESMITH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return SCHEMESMITH_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "schemesmith");
-}
-
-/** It covers the key too, so a file that is cut short, edited or renamed is passed over. */
-const checksum = (key: string, json: string): string => createHash("sha256").update(key).update(json).digest("hex");
-
-function read(key: string): unknown {
-  try {
-    const [sum, json] = readFileSync(join(folder(), key), "utf8").split("\n");
-    return sum === checksum(key, json) ? JSON.parse(json) : undefined;
-  } catch {
-    return undefined;
-  }
-}
+/** Unlike JSON, V8's format keeps Infinity and NaN. An older V8 may not read a newer one's. */
+const labelOf = (key: string): string => `${key} ${process.versions.v8}`;
 
 /** Removes the oldest entries past the limit. Files that are not entries stay. */
 function trim(): void {
-  const paths = readdirSync(folder()).flatMap((name) =>
-    /^[a-z]+-[0-9a-f]{40}$/.test(name) ? [join(folder(), name)] : [],
+  const paths = readdirSync(cacheFolder()).flatMap((name) =>
+    /^[a-z]+-[0-9a-f]{40}$/.test(name) ? [join(cacheFolder(), name)] : [],
   );
   if (paths.length <= MOST_ON_DISK) return;
   const byAge = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
   for (const { path } of byAge.slice(0, -MOST_ON_DISK / 2)) rmSync(path, { force: true });
 }
 
-function write(key: string, value: unknown): void {
-  const json = JSON.stringify(value);
-  try {
-    mkdirSync(folder(), { recursive: true, mode: 0o700 });
-    replaceFile(join(folder(), key), `${checksum(key, json)}\n${json}\n`, { durable: false });
-    // Keys are hashes, so this is one write in 256.
-    if (key.endsWith("00")) trim();
-  } catch {
-    // A cache that cannot be written costs time, and nothing else.
-  }
-}
-
 /** Plain data that is computed once for a key, and then found in memory or on disk. */
 export async function cached<Data>(key: string, compute: () => Promise<Data>): Promise<Data> {
-  let value = (inMemory.get(key) ?? read(key)) as Data | undefined;
-  if (value === undefined) write(key, (value = await compute()));
+  let bytes = inMemory.get(key) ?? readCacheEntry(key, labelOf(key));
+  if (!bytes) {
+    bytes = serialize(await compute());
+    writeCacheEntry(key, labelOf(key), bytes);
+    // Keys are hashes, so this is one write in 256.
+    if (key.endsWith("00")) ifPossible(trim);
+  }
   if (inMemory.size >= MOST_IN_MEMORY) inMemory.clear();
-  inMemory.set(key, value);
-  return value;
+  inMemory.set(key, bytes);
+  return deserialize(bytes) as Data;
 }

@@ -10,7 +10,8 @@ export function digestOf(data: unknown): string {
   const parts: string[] = [buildId()];
   const seen = new Map<unknown, number>();
   const visit = (value: unknown): void => {
-    if (typeof value !== "object" || value === null) return void parts.push(JSON.stringify(value) ?? "undefined");
+    if (typeof value !== "object" || value === null)
+      return void parts.push(typeof value === "string" ? JSON.stringify(value) : String(value));
     if ("symbols" in value && "hash" in value) {
       if (seen.has(value)) return void parts.push(`#${seen.get(value)}`);
       seen.set(value, seen.size);
