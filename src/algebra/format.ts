@@ -1,6 +1,6 @@
 import { neg, pow, product, splitNumber } from "./build.js";
 import type { Expr, Num } from "./expr.js";
-import { baseAndExponent, factorsOf, HALF, num, ONE, toDouble } from "./expr.js";
+import { AlgebraError, baseAndExponent, factorsOf, HALF, memoised, num, ONE, toDouble } from "./expr.js";
 import { asOpaque } from "./functions.js";
 
 /** How tightly a piece of text binds. */
@@ -68,7 +68,7 @@ const INFIX = new Map<string, Binding>([
 
 function print(e: Expr): Printed {
   const inner = (part: Expr, least: Binding): string => {
-    const [text, binding] = print(part);
+    const [text, binding] = printed(part);
     return binding < least ? `(${text})` : text;
   };
   if (e.kind === "symbol") return [plainName(e.name), Binding.Atom];
@@ -116,11 +116,16 @@ export function argumentMark(arg: Expr, position: number): string {
   return arg.kind === "symbol" ? plainName(arg.name) : String(position + 1);
 }
 
-const texts = new WeakMap<Expr, string>();
+/** Expressions share their parts, so the text of a small one can be exponentially long. */
+const LONGEST_TEXT = 4_000_000;
+
+const printed = memoised((e): Printed => {
+  const result = print(e);
+  if (result[0].length > LONGEST_TEXT) throw new AlgebraError("a formula has grown too long to write out");
+  return result;
+});
 
 /** The expression in the language of the files. */
 export function format(e: Expr): string {
-  let text = texts.get(e);
-  if (text === undefined) texts.set(e, (text = print(e)[0]));
-  return text;
+  return printed(e)[0];
 }

@@ -26,5 +26,5 @@ export const loadScheme = (input: Input, directory = "."): Scheme => asScheme(lo
 /** The scheme asked for, or else the one that the problem names. */
 export function namedScheme({ defaults }: Problem, input?: Input): Scheme | undefined {
   if (input !== undefined) return loadScheme(input);
-  return defaults.scheme === undefined ? undefined : loadScheme(defaults.scheme, defaults.directory);
+  return defaults.scheme && libraryAt(defaults.directory).scheme(defaults.scheme);
 }

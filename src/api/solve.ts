@@ -3,6 +3,7 @@ import { problemSummary, schemeSummary } from "../compile/summaries.js";
 import { defaultAccuracy, type Problem } from "../language/problem.js";
 import { InputError } from "../language/source.js";
 import { SchemeMismatch } from "../lower/match.js";
+import { SetupError } from "../runtime/errors.js";
 import type { Grid } from "../runtime/run.js";
 import { type Finished, runOnGrid } from "../study/run.js";
 import { dataWarnings, flawWarnings, stabilityWarnings } from "../study/warnings.js";
@@ -50,6 +51,21 @@ function accuracyWanted(problem: Problem, { grid, accuracy }: SolveOptions): num
 export async function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
   const started = performance.now();
   const problem = loadProblem(input, options.set);
+  try {
+    const result = await solveProblem(problem, options, started);
+    if (!result.errors || Number.isFinite(result.errors.max)) return result;
+    const warning = "exact is not finite at every node at the final time, so no error is reported";
+    options.onWarning?.(warning);
+    return { ...result, errors: undefined, warnings: [...result.warnings, warning] };
+  } catch (error) {
+    // A solver knows no files, so the place of a fault that it finds is added here.
+    if (!(error instanceof SetupError) || !error.subject || (error.subject === "grid" && options.grid)) throw error;
+    const span = problem.spans?.[error.subject];
+    throw span ? new InputError(error.message, span) : error;
+  }
+}
+
+async function solveProblem(problem: Problem, options: SolveOptions, started: number): Promise<SolveResult> {
   const grid = options.grid ?? problem.defaults.grid ?? {};
   const accuracy = accuracyWanted(problem, options);
   const named = namedScheme(problem, options.scheme);
@@ -60,6 +76,7 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
     options.onWarning?.(warning);
   };
   problem.warnings.forEach(warn);
+  if (named?.source.warning) warn(named.source.warning);
   const solver = await suggestingSchemes(problem, () =>
     compile(problem, named ?? composed!.scheme, composed?.accuracyOf),
   );

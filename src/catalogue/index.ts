@@ -2,8 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { readDocument } from "../language/document.js";
 import { didYouMean } from "../language/elaborate.js";
-import { readSource } from "../language/file.js";
+import { readNamedSource, readSource } from "../language/file.js";
 import { scalarOf } from "../language/formula.js";
+import { LIMITS } from "../language/limits.js";
 import { type Operator, readOperator } from "../language/operator.js";
 import { readScheme, type SchemeLibrary } from "../language/read-scheme.js";
 import type { Scheme } from "../language/scheme.js";
@@ -16,6 +17,7 @@ type Kind = "operator" | "scheme";
 export type Declaration = { kind: "operator"; operator: Operator } | { kind: "scheme"; scheme: Scheme };
 
 const folderOf = (kind: Kind): string => packageFile(`src/catalogue/${kind}s`);
+const LONGEST_REFERENCE = 4096;
 const listings = new Map<Kind, string[]>();
 const builtInOperators = new Map<string, Operator>();
 
@@ -34,8 +36,15 @@ function catalogueDocument(kind: Kind, name: string): Node {
   return readDocument({ name: `${name}.yaml`, text: readSource(join(folderOf(kind), `${name}.yaml`)).text });
 }
 
-/** `open` lists the files being read, so that a cycle of imports is found. */
-export function libraryAt(directory: string, open: readonly string[] = []): SchemeLibrary {
+/** The files being read, so that a cycle of imports is found, and a count of all that the declaration has read. */
+interface Imports {
+  readonly files: readonly string[];
+  readonly read: { count: number };
+}
+
+const noImports = (): Imports => ({ files: [], read: { count: 0 } });
+
+export function libraryAt(directory: string, open = noImports()): SchemeLibrary {
   const library: SchemeLibrary = {
     names: () => catalogueNames("operator").map((name) => name.replaceAll("-", "_")),
     builtIn(call) {
@@ -46,16 +55,21 @@ export function libraryAt(directory: string, open: readonly string[] = []): Sche
       return builtInOperators.get(name);
     },
     imported: (path, span) => readOperator(...openFile(path, directory, open, span)),
-    scheme: (reference) => asScheme(find(reference, directory, open, "scheme"), reference.span),
+    scheme: (reference) => asScheme(find(reference, directory, open, "scheme", reference.span), reference.span),
   };
   return library;
 }
 
-function openFile(path: string, directory: string, open: readonly string[], span?: Span): [Node, SchemeLibrary] {
+/** `span` is the place where another file names it. */
+function openFile(path: string, directory: string, { files, read }: Imports, span?: Span): [Node, SchemeLibrary] {
   const file = isAbsolute(path) ? path : join(directory, path);
-  if (open.includes(resolve(file))) throw new InputError(`${path} imports itself`, span);
-  if (!existsSync(file)) throw new InputError(`there is no file ${file}`, span);
-  return [readDocument(readSource(file)), libraryAt(dirname(file), [...open, resolve(file)])];
+  if (files.includes(resolve(file))) throw new InputError(`${path} imports itself`, span);
+  if (++read.count > LIMITS.importedFiles)
+    throw new InputError(`more than the limit of ${LIMITS.importedFiles} files are imported`, span);
+  if (!existsSync(file))
+    throw new InputError(`there is no file ${file}`, span, span && "A path is relative to the file that holds it.");
+  const source = span ? readNamedSource(file, span) : readSource(file);
+  return [readDocument(source), libraryAt(dirname(file), { files: [...files, resolve(file)], read })];
 }
 
 /** A scheme or an operator, whichever the document declares. */
@@ -66,7 +80,7 @@ export function readDeclaration(
 ): Declaration {
   const hasKey = (name: string): boolean =>
     root.kind === "mapping" && root.entries.some(({ key }) => key.text.trim().toLowerCase() === name);
-  if (hasKey("equation"))
+  if (hasKey("equation") && !hasKey("step"))
     throw new InputError(
       "this is a problem, where a scheme or an operator is needed",
       root.span,
@@ -79,9 +93,10 @@ export function readDeclaration(
   return { kind: "operator", operator: readOperator(root, library) };
 }
 
-function find(reference: Scalar, directory: string, open: readonly string[], preferred: Kind): Declaration {
+function find(reference: Scalar, directory: string, open: Imports, preferred: Kind, span?: Span): Declaration {
   const { text } = reference;
-  const cut = /\([^/\\]*=.*\)\s*$|\(\s*\)\s*$/.exec(text)?.index ?? text.length;
+  if (text.length > LONGEST_REFERENCE) throw new InputError("this is too long for a name or a path", span);
+  const cut = /\)\s*$/.test(text) ? (/\([^/\\=]*=|\([^()/\\]*\)\s*$/.exec(text)?.index ?? text.length) : text.length;
   const [name, end] = [text.slice(0, cut).trim(), text.lastIndexOf(")")];
   const inside = text.slice(cut + 1, end);
   const locate: Scalar["locate"] = (from, to) => reference.locate(cut + 1 + from, cut + 1 + to);
@@ -91,17 +106,13 @@ function find(reference: Scalar, directory: string, open: readonly string[], pre
   );
   if (kind) return readDeclaration(catalogueDocument(kind, name), libraryAt(directory, open), options);
   if (/[./\\]/.test(name) || (name && existsSync(join(directory, name))))
-    return readDeclaration(...openFile(name, directory, open), options);
+    return readDeclaration(...openFile(name, directory, open, span), options);
   const hint = didYouMean(
     name,
     [...catalogueNames("scheme"), ...catalogueNames("operator")],
     "See the catalogue with: schemesmith list",
   );
-  throw new InputError(
-    `${name} is neither in the catalogue nor a file`,
-    open.length > 0 ? reference.span : undefined,
-    hint,
-  );
+  throw new InputError(`${name} is neither in the catalogue nor a file`, span, hint);
 }
 
 export function asScheme(declaration: Declaration, span?: Span): Scheme {
@@ -115,5 +126,5 @@ export function asScheme(declaration: Declaration, span?: Span): Scheme {
 
 /** A catalogue name or a file, with options as in `name(option=value)`. */
 export function loadDeclaration(reference: string, directory = ".", preferred: Kind = "scheme"): Declaration {
-  return find(scalarOf(preferred, reference), directory, [], preferred);
+  return find(scalarOf(preferred, reference), directory, noImports(), preferred);
 }

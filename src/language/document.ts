@@ -20,6 +20,8 @@ export function readDocument(source: Source): Node {
   refuseManyLines(cursor);
   const flow = new FlowReader(cursor, limitedAnchors());
   flow.skipSpace();
+  if (cursor.sees(/```/y))
+    throw cursor.error("this is a Markdown code fence", cursor.offset, "remove it, and the one at the end");
   if (cursor.next !== "{" && cursor.next !== "[") return readBlock(cursor);
 
   const root = flow.read("value");

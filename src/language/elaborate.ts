@@ -2,8 +2,10 @@ import { add, call, div, mul, neg, pow, sub } from "../algebra/build.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { AlgebraError, AXIS, decimal, HALF, PI, sym } from "../algebra/expr.js";
 import { FUNCTIONS } from "../algebra/functions.js";
+import { expandedDepthError, withinLimits } from "./expression-limits.js";
 import { parseFormula } from "./formula.js";
 import { asScalar, nearest } from "./keys.js";
+import { LIMITS } from "./limits.js";
 import { InputError, type Span } from "./source.js";
 import type { BinaryOperator, Node, Syntax } from "./tree.js";
 
@@ -20,6 +22,12 @@ export interface Scope {
   readonly axes: readonly AxisName[];
   /** For suggestions. */
   names(): Iterable<string>;
+  /** Further functions, for suggestions. */
+  functions?(): Iterable<string>;
+  /** What an unknown name was probably meant to say. */
+  advice?(name: string): string | undefined;
+  /** How a name is declared here. */
+  readonly howToDeclare?: string;
   name(syntax: SyntaxOf<"name">, locals: Locals): Expr | undefined;
   call?(syntax: SyntaxOf<"call">, locals: Locals): Expr | undefined;
   index?(syntax: SyntaxOf<"index">, locals: Locals): Expr;
@@ -158,28 +166,48 @@ function builtIn(syntax: SyntaxOf<"call">, scope: Scope, locals: Locals): Expr {
   throw new InputError(
     `unknown function ${name}`,
     span,
-    didYouMean(name, [...BUILT_IN, ...scope.names()], "See the list of functions in the language manual."),
+    scope.advice?.(name) ??
+      didYouMean(
+        name,
+        [...BUILT_IN, ...scope.names(), ...(scope.functions?.() ?? [])],
+        "See the list of functions in the language manual.",
+      ),
   );
 }
 
+function unknownName({ name, span }: SyntaxOf<"name">, scope: Scope, locals: Locals): InputError {
+  const advice = name === "e" ? "Write exp(…) for a power of e." : scope.advice?.(name);
+  if (isBuiltIn(name))
+    return new InputError(`${name} is a function, and has no argument here`, span, advice ?? `Write ${name}(…).`);
+  const otherwise = scope.howToDeclare ?? "Declare it, or check its spelling.";
+  const hint = advice ?? didYouMean(name, [...locals.keys(), ...scope.names(), "pi"], otherwise);
+  return new InputError(`unknown name ${name}`, span, hint);
+}
+
+let depth = 0;
+
 /** Gives the names in a formula their meaning. */
 export function elaborate(syntax: Syntax, scope: Scope, locals: Locals = new Map()): Expr {
+  if (depth >= LIMITS.expandedDepth) throw expandedDepthError(syntax.span);
+  depth++;
+  try {
+    return withinLimits(meaningOf(syntax, scope, locals), syntax.span);
+  } finally {
+    depth--;
+  }
+}
+
+function meaningOf(syntax: Syntax, scope: Scope, locals: Locals): Expr {
   const read = (part: Syntax): Expr => elaborate(part, scope, locals);
   return located(syntax.span, () => {
     switch (syntax.kind) {
       case "number":
         return decimal(syntax.text);
       case "name": {
-        const { name, span } = syntax;
+        const { name } = syntax;
         const meaning = locals.get(name) ?? scope.name(syntax, locals) ?? (name === "pi" ? PI : undefined);
         if (meaning) return meaning;
-        if (isBuiltIn(name))
-          throw new InputError(`${name} is a function, and has no argument here`, span, `Write ${name}(…).`);
-        const hint =
-          name === "e"
-            ? "Write exp(…) for a power of e."
-            : didYouMean(name, [...locals.keys(), ...scope.names(), "pi"], "Declare it, or check its spelling.");
-        throw new InputError(`unknown name ${name}`, span, hint);
+        throw unknownName(syntax, scope, locals);
       }
       case "call":
         return scope.call?.(syntax, locals) ?? builtIn(syntax, scope, locals);
@@ -192,7 +220,11 @@ export function elaborate(syntax: Syntax, scope: Scope, locals: Locals = new Map
         return call("if", read(syntax.test), read(syntax.then), read(syntax.otherwise));
       case "binary":
         if (syntax.operator !== "=") return BINARY[syntax.operator](read(syntax.left), read(syntax.right));
-        throw new InputError("an expression is needed here, not an equation", syntax.span, "To compare, write ==.");
+        throw new InputError(
+          "an expression is needed here, not an equation",
+          syntax.span,
+          "Write the right side alone, or == to compare.",
+        );
     }
   });
 }
@@ -201,10 +233,18 @@ export function elaborate(syntax: Syntax, scope: Scope, locals: Locals = new Map
 export function elaborateEquation(syntax: Syntax, scope: Scope): Expr {
   if (syntax.kind === "binary" && syntax.operator === "=")
     return sub(elaborate(syntax.left, scope), elaborate(syntax.right, scope));
-  throw new InputError("an equation needs an equals sign", syntax.span, "Write left side = right side.");
+  const isComparison = syntax.kind === "binary" && syntax.operator === "==";
+  const hint = isComparison ? "Write = in place of ==." : "Write left side = right side.";
+  throw new InputError("an equation needs an equals sign", syntax.span, hint);
 }
 
 /** A scope of named values only. */
 export function plainScope(values: ReadonlyMap<string, Expr>): Scope {
-  return { mark: "c", axes: [], names: () => values.keys(), name: ({ name }) => values.get(name) };
+  return {
+    mark: "c",
+    axes: [],
+    howToDeclare: "This must be a number. A parameter may use those listed before it; a formula belongs under define.",
+    names: () => values.keys(),
+    name: ({ name }) => values.get(name),
+  };
 }

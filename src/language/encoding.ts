@@ -31,8 +31,12 @@ export function decodeSource(name: string, bytes: Buffer): Source {
     throw new InputError(`${name} is not a text file, or is damaged`, undefined, "save it as plain text in UTF-8");
   }
   const source = { name, text: text.replace(/^\ufeff+/, "") };
-  if (doubtful.size > 0) refuseDoubtful(readDocument(source), doubtful);
-  return source;
+  if (doubtful.size === 0) return source;
+  refuseDoubtful(readDocument(source), doubtful);
+  return {
+    ...source,
+    warning: `${name} is not UTF-8, so its titles are read as Western (windows-1252); save it as UTF-8`,
+  };
 }
 
 function unitAt(bytes: Buffer, offset: number, { size, littleEndian }: WideEncoding): number {

@@ -1,7 +1,7 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { decodeSource } from "./encoding.js";
 import { LIMITS } from "./limits.js";
-import { InputError, type Source } from "./source.js";
+import { InputError, type Source, type Span } from "./source.js";
 
 const CHUNK_SIZE = 65_536;
 
@@ -27,6 +27,26 @@ export function readSource(path: string): Source {
   if (bytes.length > LIMITS.fileSize)
     throw new InputError(`${path} is larger than the limit of ${LIMITS.fileSize} bytes`);
   return decodeSource(path, bytes);
+}
+
+function isSpecial(path: string): boolean {
+  try {
+    const status = statSync(path);
+    return !status.isFile() && !status.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a file that another one names at `span`. A pipe or a device is not opened, since it may never answer. */
+export function readNamedSource(path: string, span: Span): Source {
+  if (isSpecial(path)) throw new InputError(`cannot read ${path}: it is a pipe or a device, not a file`, span);
+  try {
+    return readSource(path);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.span) throw error;
+    throw new InputError(error.reason, span, error.hint ?? "A path is relative to the file that holds it.");
+  }
 }
 
 /** Reads in chunks, since a pipe has no size to ask for and may never end. */

@@ -130,11 +130,14 @@ class FormulaParser {
     return syntax;
   }
 
-  /** u'' is dt(dt(u)), and u'(t - 1) is dt(u(t - 1)). */
+  /** u'' is dt(dt(u)). u'(t/2) is u_t(t/2): the derivative, read at t/2, with no factor from the chain rule. */
   private primed(target: Syntax, first: Token, start: number): Syntax {
     let order = first.text.length;
     while (this.tokens.at("'", "''", "'''")) order += this.tokens.take().text.length;
     let syntax = target.kind === "name" && this.tokens.at("(") ? this.call(target.name, start) : target;
+    const time = syntax !== target && syntax.kind === "call" ? syntax.args.at(-1) : undefined;
+    if (syntax.kind === "call" && time && !(time.kind === "name" && time.name === "t"))
+      return { ...syntax, name: `${syntax.name}_${"t".repeat(order)}` };
     while (order-- > 0) syntax = { kind: "call", name: "dt", args: [syntax], span: this.tokens.spanFrom(start) };
     return syntax;
   }

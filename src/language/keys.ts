@@ -3,6 +3,19 @@ import { excerpt } from "./diagnostic.js";
 import { InputError } from "./source.js";
 import type { Mapping, Node, Scalar } from "./tree.js";
 
+/** What people call a key when they guess. */
+const OTHER_WORDS = new Map([
+  ["equation", /^(pde|ode|eqn?s?|system)$/],
+  ["initial", /^(ics?|u_?0|initial.?(condition|value|data)s?)$/],
+  ["boundary", /^(bcs?|boundary.?(condition|value|data)s?)$/],
+  ["parameters", /^(params|constants|coefficients)$/],
+  ["define", /^(definitions|functions)$/],
+  ["exact", /^(solution|analytic(al)?)$/],
+  ["accuracy", /^(tol|tolerance)$/],
+  ["claims", /^order$/],
+  ["for", /^equations?$/],
+]);
+
 /**
  * The values of a mapping with a fixed set of keys, by their known spelling. Keys match in any letter case.
  * `what` is a noun phrase for messages, such as "a problem".
@@ -15,7 +28,7 @@ export function entriesOf(node: Node, known: readonly string[], what: string): M
     if (folded === "$schema") continue;
     const name = known.includes(key.text) ? key.text : known.find((candidate) => fold(candidate) === folded);
     if (name === undefined) {
-      const suggestion = nearest(folded, known);
+      const suggestion = known.find((word) => OTHER_WORDS.get(word)?.test(folded)) ?? nearest(folded, known);
       const hint = suggestion ? `did you mean "${suggestion}"?` : `the keys are ${known.join(", ")}`;
       throw new InputError(`unknown key "${excerpt(key.text)}" in ${what}`, key.span, hint);
     }
@@ -27,9 +40,9 @@ export function entriesOf(node: Node, known: readonly string[], what: string): M
   return values;
 }
 
-export function asScalar(node: Node, what: string): Scalar {
+export function asScalar(node: Node, what: string, hint?: string): Scalar {
   if (node.kind === "scalar") return node;
-  throw new InputError(`${what} must be a single value, but this is a ${node.kind}`, node.span);
+  throw new InputError(`${what} must be a single value, but this is a ${node.kind}`, node.span, hint);
 }
 
 export function asMapping(node: Node, what: string): Mapping {

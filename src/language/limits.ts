@@ -16,7 +16,9 @@ export const LIMITS = {
   formulaLength: 200_000,
   /** Levels of a formula's tree, so that recursive passes cannot overflow the stack. */
   formulaDepth: 256,
-  /** Nodes of a formula's tree. The middle of a chained comparison counts twice. */
+  /** The same, with the definitions written out. */
+  expandedDepth: 400,
+  /** Nodes of a formula's tree, also with the definitions written out. The middle of a chained comparison counts twice. */
   formulaNodes: 200_000,
   /** Digits of a number, and the size of its exponent: literals become exact rationals. */
   numberDigits: 1000,
@@ -24,8 +26,22 @@ export const LIMITS = {
   definitionDepth: 100,
   /** Terms of a sum with fixed limits, and the power of a Taylor coefficient. */
   seriesTerms: 200,
+  /** Points by which an index or a power of z reaches out, where that is a fixed number. */
+  stencilReach: 200,
+  /** Integrals and roots inside one another. */
+  nestedIntegrals: 3,
+  /** Offsets under an operator's `points`. */
+  stencilPoints: 41,
+  /** Names under one key, such as `parameters` or `define`. */
+  names: 1000,
+  /** Equations of a system. */
+  equations: 100,
+  /** Files that one declaration imports, directly or not. */
+  importedFiles: 100,
   /** Expressions built while reading a file, or while matching and lowering a scheme. */
   readingWork: 600_000,
+  /** Expressions built while planning a solver. */
+  planningWork: 1_500_000,
   /** Expressions built in one truncation error analysis. */
   analysisWork: 6_000_000,
 } as const;

@@ -3,12 +3,13 @@ import { mul, neg, pow, sum } from "../algebra/build.js";
 import { type Choice, chooseConstants, pointsFor } from "../algebra/choose.js";
 import { samplePoints, sampleValue, type Values } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { D, findAll, H, has, isCall, Z } from "../algebra/expr.js";
+import { D, findAll, H, has, isCall, Z, ZERO } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { simplify } from "../algebra/nerdamer.js";
 import { substitute } from "../algebra/rewrite.js";
 import { stencilWeights } from "../algebra/stencil-weights.js";
 import type { Condition } from "./condition.js";
+import { LIMITS } from "./limits.js";
 import type { Operator } from "./operator.js";
 import { InputError, type Span } from "./source.js";
 
@@ -77,9 +78,15 @@ export function solvedStencil(
   span: Span,
 ): Pick<Operator, "generating" | "stencil"> {
   if (offsets.length === 0) throw new InputError("points lists no offset", span, "Write a list such as [-1, 0, 1].");
+  if (offsets.length > LIMITS.stencilPoints)
+    throw new InputError(`points lists more than the limit of ${LIMITS.stencilPoints} offsets`, span);
   const twice = offsets.find((offset, k) => offsets.indexOf(offset) < k);
   if (twice) throw new InputError(`the offset ${format(twice)} is listed twice`, span);
   const { unit, weights } = stencilWeights(offsets, operator.approximates, operatorPoints(operator));
   const stencil = offsets.map((offset, k) => ({ offset, weight: simplify(weights[k]) }));
+  if (stencil.every(({ weight }) => weight === ZERO)) {
+    const hint = "A derivative of whole order k needs at least k + 1 offsets. A fractional one needs generating.";
+    throw new InputError(`no weights at these offsets approximate ${format(operator.approximates)}`, span, hint);
+  }
   return { stencil, generating: mul(unit, sum(stencil.map(({ offset, weight }) => mul(weight, pow(Z, neg(offset)))))) };
 }

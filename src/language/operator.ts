@@ -6,13 +6,14 @@ import { format, plainName } from "../algebra/format.js";
 import { mirrored } from "../algebra/generating.js";
 import { substitute } from "../algebra/rewrite.js";
 import { withShifts } from "../algebra/symbol-error.js";
+import { operatorAdvice } from "./advice.js";
 import { type Condition, mapCondition, readConditions } from "./condition.js";
 import { elaborate, expectArguments, formulaOf, type Locals, located, type Scope, type SyntaxOf } from "./elaborate.js";
 import { isName, normaliseName } from "./tokens.js";
 import { asItems, asScalar, entriesOf } from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { bestChoices, checkConstant, soleChoice, solvedStencil } from "./operator-constants.js";
-import { namedEntries } from "./read-problem.js";
+import { limitNames, namedEntries } from "./names.js";
 import { seriesCall } from "./series-calls.js";
 import { InputError, type Span } from "./source.js";
 import type { Node } from "./tree.js";
@@ -117,6 +118,9 @@ export function generatingCalls(
 
 function readNames(node: Node | undefined, what: string, taken: readonly string[]): string[] {
   const names: string[] = [];
+  if (node?.kind === "mapping")
+    throw new InputError(`the ${what} are a list of names, such as [alpha, p]`, node.span, "Give values with --set.");
+  if (node) limitNames(asItems(node).length, what, node.span);
   for (const item of node ? asItems(node) : []) {
     const name = normaliseName(asScalar(item, `each of the ${what}`).text.trim());
     if (!isName(name)) throw new InputError(`the ${what} are a list of names, such as [alpha, p]`, item.span);
@@ -164,6 +168,9 @@ function read(root: Node, library: OperatorLibrary): Operator {
     mark: "o",
     axes: [],
     names: () => [...meanings.keys()],
+    functions: calls.names,
+    advice: (name) => operatorAdvice(name, calls.names()),
+    howToDeclare: "List it under parameters or choose. The derivative is D, the step h, and one step back z.",
     name: ({ name }) => meanings.get(name),
     call: (syntax, locals) => calls.call(syntax, scope, locals),
   };

@@ -1,14 +1,17 @@
-import { call } from "../algebra/build.js";
+import { call, div } from "../algebra/build.js";
+import { differentiate } from "../algebra/differentiate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AXIS, has, sym, T, X, Y } from "../algebra/expr.js";
+import { AXIS, has, ONE, sym, T, X, Y, ZERO } from "../algebra/expr.js";
+import { problemAdvice } from "./advice.js";
 import { childrenOf, elaborate, isBuiltIn, isDerivativeName, type Locals, partials, partsOf } from "./elaborate.js";
 import { type Scope, type SyntaxOf, textOf } from "./elaborate.js";
+import { expandedDepthError } from "./expression-limits.js";
 import { LIMITS } from "./limits.js";
-import { InputError } from "./source.js";
+import { InputError, type Span } from "./source.js";
 import type { Syntax } from "./tree.js";
 
 /** u_xx, as [u, xx]. */
-const subscripted = (name: string): string[] => /^(.+)_([txy]{1,6})$/.exec(name)?.slice(1) ?? [];
+export const subscripted = (name: string): string[] => /^(.+)_([txy]{1,6})$/.exec(name)?.slice(1) ?? [];
 
 /** The free names under a derivative, in the order in which the equations differentiate them in time. */
 export function findFields(
@@ -18,7 +21,13 @@ export function findFields(
 ): string[] {
   const [inTime, inSpace] = [new Set<string>(), new Set<string>()];
   const seen = new Set<string>();
+  let depth = 0;
   const visit = (syntax: Syntax, found: Set<string> | undefined, bound: readonly string[]): void => {
+    if (++depth > LIMITS.expandedDepth) throw expandedDepthError(syntax.span);
+    visitParts(syntax, found, bound);
+    depth--;
+  };
+  const visitParts = (syntax: Syntax, found: Set<string> | undefined, bound: readonly string[]): void => {
     if (syntax.kind !== "name" && syntax.kind !== "call")
       return childrenOf(syntax).forEach((child) => visit(child, found, bound));
     const { name } = syntax;
@@ -59,7 +68,7 @@ export function fieldCall(
     throw new InputError(
       `the time in ${textOf(syntax.span)} depends on the solution, which a lag may not`,
       syntax.span,
-      `For a product, write ${syntax.name}*(${inside}).`,
+      `A lag may depend on t and the parameters. For a product, write ${syntax.name}*(${inside}).`,
     );
   }
   const isHere =
@@ -74,6 +83,14 @@ export function fieldCall(
   return time === T ? field : call("delayed", field, time);
 }
 
+/** u_t(t/2): the derivative of the field, read at that time. dt(u(t/2)) has the chain rule's factor besides. */
+export function derivativeAt(value: Expr, letters: string, scope: Scope, span: Span): Expr {
+  const pace = value.kind === "call" ? differentiate(value.args[1], T) : ONE;
+  if (pace === ZERO && letters.includes("t"))
+    throw new InputError("a derivative in t cannot be read at a fixed time", span, "Its start value is velocity.");
+  return [...letters].reduce((e, letter) => div(partials(e, letter, scope, span), letter === "t" ? pace : ONE), value);
+}
+
 export interface ProblemNames {
   readonly axes: readonly AxisName[];
   readonly symbols: readonly string[];
@@ -81,9 +98,11 @@ export interface ProblemNames {
   readonly definitions: ReadonlyMap<string, Syntax>;
   readonly named: Map<Expr, string>;
   readonly warnings: Set<string>;
+  /** Filled with the definitions that are read. */
+  readonly used: Set<string>;
 }
 
-export function problemScope({ axes, symbols, fields, definitions, named, warnings }: ProblemNames): Scope {
+export function problemScope({ axes, symbols, fields, definitions, named, warnings, used }: ProblemNames): Scope {
   const known = new Map<string, Expr>();
   const open: string[] = [];
   const defined = ({ name, span }: SyntaxOf<"name" | "call">, locals: Locals): Expr => {
@@ -91,6 +110,7 @@ export function problemScope({ axes, symbols, fields, definitions, named, warnin
       throw new InputError(
         `${name} is defined through itself: ${[...open.slice(open.indexOf(name)), name].join(" → ")}`,
         span,
+        "Definitions may come in any order, but may not form a cycle.",
       );
     }
     if (open.length > LIMITS.definitionDepth)
@@ -98,6 +118,7 @@ export function problemScope({ axes, symbols, fields, definitions, named, warnin
     // A definition may use the variable of an integral that it stands in.
     const key = [name, ...[...locals.values()].map((local) => local.id)].join();
     if (!known.has(key)) {
+      used.add(name);
       open.push(name);
       known.set(key, elaborate(definitions.get(name)!, scope, locals));
       named.set(known.get(key)!, name);
@@ -109,6 +130,13 @@ export function problemScope({ axes, symbols, fields, definitions, named, warnin
   const scope: Scope = {
     mark: "p",
     axes,
+    advice: (name) =>
+      problemAdvice(
+        name,
+        fields.map((field) => field.name),
+        axes,
+      ),
+    howToDeclare: "Give it a value under parameters, or a formula under define. A field needs an equation of its own.",
     names: () => [...axes, ...symbols, ...definitions.keys(), ...fields.map((field) => field.name)],
     name(syntax, locals) {
       const { name, span } = syntax;
@@ -121,10 +149,13 @@ export function problemScope({ axes, symbols, fields, definitions, named, warnin
     },
     call(syntax, locals) {
       const { name, args, span } = syntax;
+      if (name === "dt" && axes.length > 1 && !/^dt\b/.test(textOf(span)))
+        warnings.add(`the prime in ${textOf(span)} is read as a derivative in t; one in x is written dx(…)`);
       const field = fieldNamed(name);
       if (field) return fieldCall(syntax, field, fields, scope, locals);
       const [base, letters] = subscripted(name);
-      if (fieldNamed(base)) return partials(fieldCall(syntax, sym(base), fields, scope, locals), letters, scope, span);
+      if (fieldNamed(base))
+        return derivativeAt(fieldCall(syntax, sym(base), fields, scope, locals), letters, scope, span);
       const isDeclared = definitions.has(name) || symbols.includes(name);
       if (isDeclared && isBuiltIn(name)) {
         warnings.add(

@@ -1,8 +1,10 @@
 import { evaluate, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import type { Triangulation } from "../runtime/domain.js";
+import type { SetupSubject } from "../runtime/errors.js";
 import type { Condition } from "./condition.js";
 import type { Span } from "./source.js";
+import type { Scalar } from "./tree.js";
 
 export type SpaceAxis = Exclude<AxisName, "t">;
 
@@ -46,11 +48,13 @@ export interface Problem {
   readonly defaults: ProblemDefaults;
   readonly warnings: readonly string[];
   readonly span?: Span;
+  /** The places to point at, for the faults that only a run finds. */
+  readonly spans?: Readonly<Partial<Record<SetupSubject, Span>>>;
 }
 
 export interface ProblemDefaults {
   readonly directory: string;
-  readonly scheme?: string;
+  readonly scheme?: Scalar;
   readonly grid?: Grid;
   readonly accuracy?: number;
 }

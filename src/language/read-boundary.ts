@@ -5,13 +5,14 @@ import type { Expr, Sym } from "../algebra/expr.js";
 import { AXIS, has, ONE, sym, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { rewrite, substitute } from "../algebra/rewrite.js";
-import { didYouMean, elaborate, elaborateEquation, formulaOf, type Scope } from "./elaborate.js";
+import { didYouMean, elaborate, elaborateEquation, formulaOf, partsOf, type Scope } from "./elaborate.js";
 import { parseFormula } from "./formula.js";
 import { normaliseName } from "./tokens.js";
 import { asItems } from "./keys.js";
+import { subscripted } from "./problem-scope.js";
 import type { BoundaryCondition, Problem } from "./problem.js";
 import { InputError, type Span } from "./source.js";
-import type { Node, Scalar } from "./tree.js";
+import type { Node, Scalar, Syntax } from "./tree.js";
 
 export interface BoundarySetting extends Pick<Problem, "axes" | "ranges" | "mesh" | "fields"> {
   readonly scope: Scope;
@@ -36,6 +37,12 @@ export function linearCondition(residual: Expr, field: Sym, axis: Sym | undefine
     ]),
   );
   return slope === ZERO ? { kind: "value", data: div(data, value) } : { kind: "flux", slope, value, data };
+}
+
+function bySide({ axes: [axis], ranges, fields: [{ name }], mesh }: BoundarySetting): string {
+  if (mesh) return "On a triangulation the boundary is one expression.";
+  const [from, to] = ranges[axis]!.map(format);
+  return `Write a map by side, such as {${axis} = ${from}: ${name} = 0, ${axis} = ${to}: d${axis}(${name}) = 1}.`;
 }
 
 /** The sides that a key such as `x = 1` or `y` names. */
@@ -83,11 +90,19 @@ export function readBoundary(
     );
 
   const put = (field: Sym, side: number, condition: BoundaryCondition, span: Span): void => {
-    if (result.get(field)![side]) throw new InputError(`this side has two conditions for ${field.name}`, span);
+    if (result.get(field)![side])
+      throw new InputError(`this side has two conditions for ${field.name}`, span, bySide(setting));
     result.get(field)![side] = condition;
   };
   const readEquation = (node: Scalar, among: readonly Sym[], sides: readonly number[]): void => {
-    const residual = elaborateEquation(parseFormula(node), scope);
+    const syntax = parseFormula(node);
+    const isAtPlace = (part: Syntax): boolean =>
+      part.kind === "call" &&
+      part.args[0]?.kind === "number" &&
+      fields.some(({ name }) => name === (subscripted(part.name)[0] ?? part.name));
+    const placed = partsOf(syntax).find(isAtPlace);
+    if (placed) throw new InputError("the place of a boundary condition goes in its key", placed.span, bySide(setting));
+    const residual = elaborateEquation(syntax, scope);
     const present = fields.filter((field) => has(residual, field));
     if (present.length !== 1 || !among.includes(present[0])) {
       throw new InputError(
@@ -100,7 +115,11 @@ export function readBoundary(
       const condition = linearCondition(residual, present[0], mesh ? undefined : AXIS[axis]);
       const usage = mesh ? "u = g" : `a*d${axis}(${present[0].name}) + b*${present[0].name} = g`;
       if (!condition || !("data" in condition))
-        throw new InputError(`a condition on this side must have the form ${usage}`, node.span);
+        throw new InputError(
+          `a condition on this side must have the form ${usage}`,
+          node.span,
+          "Its coefficients may not hold a field.",
+        );
       put(present[0], side, { ...condition, data: known(condition.data, node.span) }, node.span);
     }
   };

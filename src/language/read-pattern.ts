@@ -10,11 +10,12 @@ import {
   formulaOf,
   isBuiltIn,
   isDerivativeName,
+  partials,
   partsOf,
   type Scope,
 } from "./elaborate.js";
 import { asItems } from "./keys.js";
-import { fieldCall } from "./problem-scope.js";
+import { derivativeAt, fieldCall, subscripted } from "./problem-scope.js";
 import type { SpaceAxis } from "./problem.js";
 import type { Pattern } from "./scheme.js";
 import { InputError } from "./source.js";
@@ -36,6 +37,9 @@ function listedFields(node: Node, count: number): string[] {
   throw new InputError("fields lists one name for each equation of for", node.span);
 }
 
+const namesIn = (syntax: Syntax): string[] =>
+  partsOf(syntax).flatMap((part) => (part.kind === "name" || part.kind === "call" ? [part.name] : []));
+
 /** The names that a derivative in time acts on, and that are not the coefficients or functions around them. */
 function fieldsOf(equations: readonly Syntax[]): string[] {
   const operands = (syntax: Syntax): string[] => {
@@ -49,8 +53,11 @@ function fieldsOf(equations: readonly Syntax[]): string[] {
     const direct = derivatives
       .flatMap((part) => childrenOf(part).slice(0, 1))
       .filter((operand) => operand.kind === "name");
-    const candidates = [...direct, ...derivatives]
-      .flatMap(operands)
+    const inTime = namesIn(equation).flatMap((name) =>
+      subscripted(name)[1]?.includes("t") ? subscripted(name)[0] : [],
+    );
+    const candidates = [...direct.flatMap(operands), ...inTime, ...derivatives.flatMap(operands)]
+      .map((name) => (subscripted(name)[1]?.includes("t") ? subscripted(name)[0] : name))
       .filter((name) => name !== "t" && !found.includes(name));
     if (candidates.length === 0)
       throw new InputError(
@@ -73,7 +80,10 @@ export function readPattern(
   if (syntaxes.length === 0) throw new InputError("for needs an equation", node.span);
   const fieldNames = listed ? listedFields(listed, syntaxes.length) : fieldsOf(syntaxes);
   const fields = fieldNames.map(schemeSymbol);
+  // A pattern that lists its fields keeps the problem's names, and there u_x may be a parameter.
+  const isSubscripted = (name: string): boolean => !listed && fieldNames.includes(subscripted(name)[0]);
   const words = syntaxes.flatMap(partsOf).flatMap((part) => {
+    if ("name" in part && isSubscripted(part.name)) return [...subscripted(part.name)[1]];
     if (part.kind === "call" && /^d[txy]+$/.test(part.name)) return [...part.name.slice(1)];
     return part.kind === "name" ? [part.name] : [];
   });
@@ -86,6 +96,9 @@ export function readPattern(
     name({ name, span }) {
       const axis = scope.axes.find((candidate) => candidate === name);
       if (axis || name === "pi" || options.has(name)) return axis ? AXIS[axis] : options.get(name);
+      if (isSubscripted(name)) return partials(schemeSymbol(subscripted(name)[0]), subscripted(name)[1], scope, span);
+      if (scope.axes.some((own) => name === `h${own}`))
+        throw new InputError(`${name} is the step, so the equation cannot use the name`, span, "Choose another.");
       if (functions.has(name)) throw new InputError(`${name} is used both as a function and as a constant`, span);
       if (!fieldNames.includes(name)) constants.add(name);
       return schemeSymbol(name);
@@ -94,6 +107,10 @@ export function readPattern(
       const { name, args, span } = syntax;
       if (isBuiltIn(name) || isDerivativeName(name)) return undefined;
       if (fieldNames.includes(name)) return fieldCall(syntax, schemeSymbol(name), fields, scope, locals);
+      if (isSubscripted(name)) {
+        const [field, letters] = subscripted(name);
+        return derivativeAt(fieldCall(syntax, schemeSymbol(field), fields, scope, locals), letters, scope, span);
+      }
       if (name === "sum" || name === "past") {
         expectArguments(syntax, 1, 1, name === "sum" ? "sum(K*riesz(u, x, alpha))" : "f(x, t, past(u))");
         return call(name === "sum" ? "sumTerms" : "pastOf", elaborate(args[0], scope, locals));

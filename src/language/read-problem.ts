@@ -1,28 +1,19 @@
-import { call, neg } from "../algebra/build.js";
 import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import { differentiate } from "../algebra/differentiate.js";
 import { evaluate, hasValues } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { findCalls, has, num, sym, T, withinBudget, X, Y, ZERO } from "../algebra/expr.js";
+import { has, sym, T, withinBudget } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { substitute } from "../algebra/rewrite.js";
-import { type Condition, failure, mayHold } from "./condition.js";
-import {
-  didYouMean,
-  elaborate,
-  elaborateEquation,
-  formulaOf,
-  isDerivativeName,
-  located,
-  partsOf,
-  type Scope,
-  textOf,
-} from "./elaborate.js";
+import { failure, mayHold } from "./condition.js";
+import { didYouMean, elaborate, elaborateEquation, formulaOf, located, type Scope, textOf } from "./elaborate.js";
+import { checkFieldCount, checkReadsPast, orderConditions, placeOfLag } from "./equation-checks.js";
 import { isName, normaliseName } from "./tokens.js";
-import { asItems, asMapping, asScalar, entriesOf } from "./keys.js";
+import { asItems, asScalar, entriesOf } from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { manufacturedSource } from "./manufacture.js";
 import { readMesh } from "./mesh/index.js";
+import { namedEntries } from "./names.js";
 import { findFields, problemScope } from "./problem-scope.js";
 import { type FieldData, parameterValues, type Problem, type SpaceAxis, START_KEYS } from "./problem.js";
 import { readBoundary } from "./read-boundary.js";
@@ -47,25 +38,6 @@ export const PROBLEM_KEYS = [
   "title",
 ];
 
-/** The entries of a map whose keys are new names. */
-export function namedEntries(
-  node: Node | undefined,
-  what: string,
-  taken: (name: string) => boolean = () => false,
-): Map<string, Node> {
-  const entries = new Map<string, Node>();
-  const isEmpty = !node || (node.kind === "scalar" && node.text === "");
-  for (const { key, value } of isEmpty ? [] : asMapping(node, what).entries) {
-    const name = normaliseName(key.text.trim());
-    if (!isName(name))
-      throw new InputError(`${key.text} cannot be a name`, key.span, "A name is a letter, then letters, digits or _.");
-    if (entries.has(name) || name === "pi" || taken(name))
-      throw new InputError(`the name ${name} is already taken`, key.span, "Choose another.");
-    entries.set(name, value);
-  }
-  return entries;
-}
-
 /** A parameter may be given through those before it. */
 function readParameters(nodes: ReadonlyMap<string, Node>, settings: Settings, owner: string): Map<string, Expr> {
   const given = readSettings(settings, [...nodes.keys()], owner);
@@ -85,29 +57,14 @@ function readRange(node: Node, axis: string, scope: Scope, parameters: Problem["
   const values = parameterValues({ parameters });
   const [from, to] = node.items.map((item) => elaborate(formulaOf(item, "an end of a range"), scope));
   if (!hasValues(from, values) || !hasValues(to, values))
-    throw new InputError("the ends of a range must be constants", node.span);
+    throw new InputError("the ends of a range must be constants", node.span, "Use numbers and parameters.");
   const [low, high] = [from, to].map((end) => located(node.span, () => evaluate(end, values)));
   if (Number.isFinite(high - low) && high > low) return [from, to];
-  throw new InputError(`the range of ${axis} is [${low}, ${high}], but it must rise between finite ends`, node.span);
-}
-
-/** The orders for which each derivative is defined. */
-function orderConditions(syntax: Syntax, residual: Expr): Condition[] {
-  const written = partsOf(syntax).filter((part) => part.kind === "call" && isDerivativeName(part.name));
-  return findCalls(residual, "caputo", "riesz", "rl", "rlRight").flatMap(({ name, args: [, axis, order] }) => {
-    const span = written.find((part) => part.kind === "call" && part.name === name)?.span ?? syntax.span;
-    if (has(order, T, X, Y)) throw new InputError("the order of a derivative must be a constant", span);
-    const least = name === "rl" && axis === T ? neg(num(2)) : ZERO;
-    const test = call("and", call(least === ZERO ? "<" : "<=", least, order), call("<=", order, num(2)));
-    return [
-      {
-        test,
-        text: `an order of ${least === ZERO ? "more than 0 and " : ""}at most 2 in ${name}`,
-        mentions: [["the order", order] as const],
-        span,
-      },
-    ];
-  });
+  throw new InputError(
+    `the range of ${axis} is [${low}, ${high}], but it must rise between finite ends`,
+    node.span,
+    `Write ${axis}: [from, to].`,
+  );
 }
 
 /** One expression for every field, or a map by field. */
@@ -117,11 +74,14 @@ function byField(
   fields: readonly Sym[],
   read: (node: Node) => Expr,
 ): Map<Sym, Expr> {
-  if (node?.kind !== "mapping") return new Map(node ? fields.map((field) => [field, read(asScalar(node, key))]) : []);
   const names = fields.map(({ name }) => name);
+  const hint = `Write one formula, or a map by field: {${names.map((name) => `${name}: …`).join(", ")}}.`;
+  if (node?.kind !== "mapping")
+    return new Map(node ? fields.map((field) => [field, read(asScalar(node, key, hint))]) : []);
   return new Map(
-    node.entries.map(({ key: name, value }) => {
-      if (names.includes(normaliseName(name.text))) return [sym(normaliseName(name.text)), read(value)];
+    [...namedEntries(node, key)].map(([field, value], k) => {
+      if (names.includes(field)) return [sym(field), read(value)];
+      const name = node.entries[k].key;
       throw new InputError(
         `${name.text} is not a field`,
         name.span,
@@ -136,6 +96,11 @@ export function readProblem(root: Node, directory: string, settings: Settings = 
 }
 
 function read(root: Node, directory: string, settings: Settings): Problem {
+  const declares = root.kind === "mapping" && root.entries.find(({ key }) => /^(for|approximates)$/.test(key.text));
+  if (declares) {
+    const hint = "A scheme is given to audit or verify, or after --scheme.";
+    throw new InputError("this is a scheme or an operator, where a problem is needed", declares.key.span, hint);
+  }
   const keys = entriesOf(root, PROBLEM_KEYS, "a problem");
   const required = (from: Map<string, Node>, key: string, where: Node, example: string): Node => {
     if (from.has(key)) return from.get(key)!;
@@ -177,34 +142,29 @@ function read(root: Node, directory: string, settings: Settings): Problem {
     throw new InputError(`manufacture needs the name of a source that is not yet defined, not ${text}`, span);
   });
 
-  const syntaxes = asItems(equationNode).map((item) => formulaOf(item, "an equation"));
+  if (asItems(equationNode).length > LIMITS.equations)
+    throw new InputError(`there are more than the limit of ${LIMITS.equations} equations`, equationNode.span);
+  const asList = "Write a system as a list, such as [dt(u) = v, dt(v) = -u].";
+  const syntaxes = asItems(equationNode).map((item) => formulaOf(asScalar(item, "an equation", asList), "an equation"));
   const symbols = [...exactValues.keys(), ...sources];
   const fields = findFields(
     syntaxes,
     definitions,
     (key) => isAxis(key) || symbols.includes(key) || definitions.has(key),
   ).map(sym);
-  const [names, warnings] = [new Map<Expr, string>(), new Set<string>()];
-  const scope = problemScope({ axes: [...axes, "t"], symbols, fields, definitions, named: names, warnings });
+  const [names, warnings, used] = [new Map<Expr, string>(), new Set<string>(), new Set<string>()];
+  const scope = problemScope({ axes: [...axes, "t"], symbols, fields, definitions, named: names, warnings, used });
   const residuals = syntaxes.map((syntax) => elaborateEquation(syntax, scope));
-  if (fields.length !== syntaxes.length || fields.length === 0) {
-    const found =
-      fields.length === 0
-        ? "no name stands"
-        : `${fields.map((field) => field.name).join(", ")} stand${fields.length > 1 ? "" : "s"}`;
-    const hint = "Each field needs one equation. A name that is not a field belongs under parameters or define.";
-    throw new InputError(
-      `there ${syntaxes.length === 1 ? "is 1 equation" : `are ${syntaxes.length} equations`}, but ${found} free under a derivative`,
-      equationNode.span,
-      hint,
-    );
-  }
+  checkFieldCount(fields, syntaxes.length, equationNode.span);
 
   const ranges = Object.fromEntries(
     [...domain].map(([axis, node]) => [axis, readRange(node, axis, scope, parameters)]),
   ) as unknown as Problem["ranges"];
   const number = (scalar: Scalar): number => evaluate(readConstant(scalar, "a number of the mesh", exactValues));
-  const mesh = keys.has("mesh") ? readMesh(keys.get("mesh")!, directory, number) : undefined;
+  const mesh = keys.has("mesh")
+    ? readMesh(keys.get("mesh")!, directory, number, (text) => warnings.add(text))
+    : undefined;
+  syntaxes.forEach(({ span }, k) => checkReadsPast(residuals[k], ranges.t, values, span));
   const conditions = syntaxes.flatMap((syntax, k) => orderConditions(syntax, residuals[k]));
   const failing = conditions.find((condition) => !mayHold(condition, values));
   if (failing) throw failure(failing, values, "the equation");
@@ -264,10 +224,14 @@ function read(root: Node, directory: string, settings: Settings): Problem {
   const text = (key: string): string | undefined => optional(key, (node) => asScalar(node, key).text.trim());
   const defaults = {
     directory,
-    scheme: text("scheme"),
+    scheme: optional("scheme", (node) => asScalar(node, "scheme", "Give a catalogue name or a file.")),
     grid: optional("grid", readGrid),
     accuracy: optional("accuracy", readAccuracy),
   };
+  const unused = [...definitions.keys()].filter((key) => !used.has(key));
+  if (unused.length > 0)
+    warnings.add(`${unused.join(", ")} under define ${unused.length > 1 ? "are" : "is"} never used`);
+  const lag = placeOfLag(syntaxes, fields) ?? equationNode.span;
   return {
     name,
     title: text("title"),
@@ -281,7 +245,13 @@ function read(root: Node, directory: string, settings: Settings): Problem {
     conditions,
     names,
     defaults,
-    warnings: [...warnings],
+    warnings: [root.span.source.warning ?? [], ...warnings].flat(),
     span: root.span,
+    spans: {
+      lag,
+      history: lag,
+      initial: (keys.get("initial") ?? keys.get("history") ?? keys.get("exact"))?.span,
+      grid: keys.get("grid")?.span,
+    },
   };
 }

@@ -1,17 +1,18 @@
 import { call } from "../algebra/build.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { H, num, withinBudget, Z } from "../algebra/expr.js";
+import { H, has, HT, HX, HY, N, num, T, withinBudget, X, Y, Z } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
+import { operatorAdvice } from "./advice.js";
 import { type Condition, failure, mayHold, readConditions } from "./condition.js";
 import { didYouMean, elaborate, elaborateEquation, formulaOf, located, type Scope } from "./elaborate.js";
 import { parseFormula } from "./formula.js";
 import { asItems, asMapping, asScalar, entriesOf } from "./keys.js";
 import { LIMITS } from "./limits.js";
+import { limitNames, namedEntries } from "./names.js";
 import { generatingCalls, type OperatorLibrary } from "./operator.js";
 import type { Equation } from "./problem.js";
 import { readInterpolant, readOrderRule, readTimeLayout, readWhole } from "./read-layout.js";
 import { readPattern, schemeSymbol } from "./read-pattern.js";
-import { namedEntries } from "./read-problem.js";
 import { type Definition, schemeScope } from "./scheme-scope.js";
 import type { Scheme, SchemeOperator, Start } from "./scheme.js";
 import { readConstant } from "./settings.js";
@@ -48,6 +49,7 @@ function readDefinitions(keys: Keys, taken: Set<string>): Map<string, Definition
   const entries = ["constants", "define"].flatMap((key) =>
     keys.has(key) ? asMapping(keys.get(key)!, key).entries : [],
   );
+  if (entries.length > 0) limitNames(entries.length, "a scheme", entries[0].key.span);
   return new Map(
     entries.map(({ key, value }) => {
       const head = parseFormula(key);
@@ -85,6 +87,9 @@ function readOperators(
       ...body,
       index: undefined,
       names: () => [...meanings.keys(), ...body.names()],
+      functions: calls.names,
+      advice: (name) => operatorAdvice(name, calls.names()),
+      howToDeclare: "An operator is a formula in z, one step back, and the step h, such as (1 - z)/h.",
       name(syntax, locals) {
         const { name, span } = syntax;
         if ((name === "z" || name === "h") && [...body.names()].includes(name)) {
@@ -151,10 +156,18 @@ function readStart(node: Node | undefined, scope: Scope, count: number): Start[]
   });
 }
 
-function readClaims(node: Node | undefined, scope: Scope): Scheme["claims"] {
+function readClaims(node: Node | undefined, scope: Scope, fields: readonly Sym[]): Scheme["claims"] {
   const claims = [...(node ? entriesOf(node, scope.axes, "claims") : [])].map(([axis, value]) => {
     const isExact = asScalar(value, "a claim").text.trim().toLowerCase() === "exact";
-    return [axis, isExact ? "exact" : elaborate(formulaOf(value, "a claim"), scope)];
+    if (isExact) return [axis, "exact"];
+    const hint = "A claim is an order, such as 2 or 2 - alpha, or the word exact.";
+    const order = elaborate(formulaOf(value, "a claim"), {
+      ...scope,
+      advice: (name) => (name === "O" ? hint : undefined),
+    });
+    if (has(order, T, X, Y, N, HT, HX, HY, ...fields))
+      throw new InputError("a claim must be a constant", value.span, hint);
+    return [axis, order];
   });
   return Object.fromEntries(claims) as Scheme["claims"];
 }
@@ -209,7 +222,11 @@ function readBody(
   if (impossible) throw failure(impossible, new Map(), "the scheme");
   const outside = keys.get("outside");
   if (outside && asScalar(outside, "outside").text.trim().toLowerCase() !== "zero")
-    throw new InputError("outside can only be zero", outside.span);
+    throw new InputError(
+      "outside can only be zero",
+      outside.span,
+      "Write outside: zero, or leave it out to extrapolate.",
+    );
   const count = pattern.equations.length + unknownNodes.size;
   const body = {
     pattern,
@@ -285,7 +302,7 @@ export function readScheme(root: Node, library: SchemeLibrary, given: ReadonlyMa
   );
   const label =
     options.size > 0 ? `${name}(${[...options].map(([key, value]) => `${key}=${format(value)}`).join(",")})` : name;
-  const claims = readClaims(keys.get("claims"), scope);
+  const claims = withinBudget(LIMITS.readingWork, () => readClaims(keys.get("claims"), scope, body.pattern.fields));
   return {
     ...body,
     name,

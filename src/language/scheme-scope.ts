@@ -4,9 +4,20 @@ import { AXIS, has, N, ONE, STEP, sym, T, ZERO } from "../algebra/expr.js";
 import { plainName } from "../algebra/format.js";
 import { opaque } from "../algebra/functions.js";
 import { linearIn } from "../algebra/rewrite.js";
-import { axisNamed, elaborate, expectArguments, type Locals, type Scope, type SyntaxOf, textOf } from "./elaborate.js";
+import { schemeAdvice } from "./advice.js";
+import {
+  axisNamed,
+  elaborate,
+  expectArguments,
+  type Locals,
+  partials,
+  partsOf,
+  type Scope,
+  type SyntaxOf,
+  textOf,
+} from "./elaborate.js";
 import { LIMITS } from "./limits.js";
-import { fieldCall } from "./problem-scope.js";
+import { derivativeAt, fieldCall, subscripted } from "./problem-scope.js";
 import { schemeSymbol } from "./read-pattern.js";
 import type { Pattern } from "./scheme.js";
 import { seriesCall } from "./series-calls.js";
@@ -110,6 +121,12 @@ export function schemeScope({
     if (!spans.has(e)) spans.set(e, span);
     return e;
   };
+  const isIndex = (syntax: Syntax, locals: Locals): boolean => {
+    const words = partsOf(syntax).flatMap((part) => (part.kind === "name" ? [part.name] : []));
+    const isLetter = (word: string): boolean =>
+      /^[nij]$/.test(word) && (meanings.get(word) ?? N) === N && !locals.has(word) && !definitions.has(word);
+    return words.length > 0 && words.every(isLetter);
+  };
   const resolveCall = (syntax: SyntaxOf<"call">, locals: Locals): Expr | undefined => {
     const { name } = syntax;
     const args = (count: number, usage?: string): Expr[] => {
@@ -121,7 +138,14 @@ export function schemeScope({
       return expanded(syntax, args(parameters.length, `${name}(${parameters.join(", ")})`), locals);
     if (operators.includes(name)) return call("apply", schemeSymbol(name), ...args(1));
     if (functions.has(name)) return opaque(`$${name}`, args(functions.get(name)!));
+    if (solved.includes(schemeSymbol(name)) && syntax.args.some((arg) => isIndex(arg, locals))) {
+      const inside = syntax.args.map((arg) => textOf(arg.span)).join(", ");
+      throw new InputError("an index stands in square brackets", syntax.span, `Write ${name}[${inside}].`);
+    }
     if (solved.includes(schemeSymbol(name))) return fieldCall(syntax, schemeSymbol(name), solved, scope, locals);
+    const [base, letters] = subscripted(name);
+    if (pattern.fields.includes(schemeSymbol(base ?? "")))
+      return derivativeAt(fieldCall(syntax, schemeSymbol(base), solved, scope, locals), letters, scope, syntax.span);
     if (name === "sum" && syntax.args.length === 1) return call("sumTerms", ...args(1));
     if (name === "past") return call("pastOf", ...args(1, "past(u)"));
     if (name === "load" || name === "mass") return call(name, ...args(1));
@@ -151,6 +175,8 @@ export function schemeScope({
   const scope: Scope = {
     mark: "s",
     axes,
+    advice: (name) => schemeAdvice(name, axes),
+    howToDeclare: "Declare it in for, or under options, constants, operators or unknowns.",
     names: () => [...meanings.keys(), ...definitions.keys(), ...functions.keys(), ...operators],
     name(syntax, locals) {
       const { name, span } = syntax;
@@ -163,6 +189,8 @@ export function schemeScope({
           `Write ${name}(${operators.includes(name) ? "u" : "…"}).`,
         );
       }
+      const [base, letters] = subscripted(name);
+      if (pattern.fields.includes(schemeSymbol(base ?? ""))) return partials(schemeSymbol(base), letters, scope, span);
       if (name === "h")
         throw new InputError(
           "h is the step only under operators",

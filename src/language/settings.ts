@@ -1,9 +1,10 @@
 import { evaluate } from "../algebra/evaluate.js";
-import type { Expr } from "../algebra/expr.js";
+import { type Expr, withinBudget } from "../algebra/expr.js";
 import { didYouMean, elaborate, formulaOf, located, plainScope } from "./elaborate.js";
 import { scalarOf } from "./formula.js";
 import { normaliseName } from "./tokens.js";
 import { asScalar } from "./keys.js";
+import { LIMITS } from "./limits.js";
 import type { Grid } from "./problem.js";
 import { InputError } from "./source.js";
 import type { Node, Scalar } from "./tree.js";
@@ -13,7 +14,7 @@ export type Settings = Readonly<Record<string, number | string>>;
 
 /** A formula without names, kept exact. */
 export function readConstant(node: Node, what: string, known: ReadonlyMap<string, Expr> = new Map()): Expr {
-  const value = elaborate(formulaOf(node, what), plainScope(known));
+  const value = withinBudget(LIMITS.readingWork, () => elaborate(formulaOf(node, what), plainScope(known)));
   if (Number.isFinite(located(node.span, () => evaluate(value)))) return value;
   throw new InputError(`${what} is not a finite number`, node.span);
 }
@@ -45,7 +46,10 @@ export function splitPairs(scalar: Scalar): [string, Scalar][] {
     const [start, end] = [cut + 1, cuts[k + 1] ?? text.length];
     const from = text.indexOf("=", start) + 1;
     if (from === 0 || from > end) {
-      const hint = k > 0 && /^\d+$/.test(text.slice(start, end)) ? "Write a decimal point, not a comma." : undefined;
+      const isDecimals = k > 0 && /^\d+$/.test(text.slice(start, end));
+      const hint = isDecimals
+        ? "Write a decimal point, not a comma."
+        : "Give each value with its name, and part the pairs with commas.";
       throw new InputError(`expected name=value, not "${text.slice(start, end)}"`, scalar.locate(start, end), hint);
     }
     const locate: Scalar["locate"] = (a, b) => scalar.locate(from + a, from + b);
@@ -65,9 +69,11 @@ export function readGrid(node: Node): Grid {
     node.kind === "mapping"
       ? node.entries.map(({ key, value }) => [key.text, value] as const)
       : splitPairs(asScalar(node, "grid"));
+  const axes = pairs.map(([key]) => key.trim().toLowerCase());
   return Object.fromEntries(
-    pairs.map(([key, value]) => {
-      const axis = key.trim().toLowerCase();
+    pairs.map(([key, value], k) => {
+      const axis = axes[k];
+      if (axes.indexOf(axis) < k) throw new InputError(`${axis} is given twice`, value.span, "Keep one of the two.");
       if (!/^[txy]$/.test(axis))
         throw new InputError(`${key} is not an axis`, value.span, "A grid is written like x=64,t=200.");
       const count = readNumber(value, `the grid in ${axis}`);
@@ -75,6 +81,7 @@ export function readGrid(node: Node): Grid {
       throw new InputError(
         `a grid counts intervals, so ${axis} must be a whole number above 0, not ${count}`,
         value.span,
+        "Give the number of intervals, not their length.",
       );
     }),
   );

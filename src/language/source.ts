@@ -2,6 +2,8 @@
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** What the reader had to guess, for the user. */
+  readonly warning?: string;
 }
 
 /** Offsets into `source.text`. */

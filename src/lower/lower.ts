@@ -3,7 +3,22 @@ import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import { hasValues } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { AlgebraError, axisOf, STEP } from "../algebra/expr.js";
-import { findCalls, has, HT, isCall, N, num, ONE, T, wholeValue, withinBudget, X, Y, ZERO } from "../algebra/expr.js";
+import {
+  findCalls,
+  has,
+  HT,
+  isCall,
+  N,
+  num,
+  ONE,
+  sym,
+  T,
+  wholeValue,
+  withinBudget,
+  X,
+  Y,
+  ZERO,
+} from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { finiteStencil } from "../algebra/generating.js";
 import { replace, rewrite } from "../algebra/rewrite.js";
@@ -17,7 +32,7 @@ import { ABSENT } from "./bindings.js";
 import { allEquations, type Form, level, rememberedUnknowns, spaceOperatorOf } from "./form.js";
 import { forEachTerm, type Instance, match, SchemeMismatch } from "./match.js";
 import { mergeMemory } from "./merge-memory.js";
-import { newestShift, shiftInTime } from "./shift.js";
+import { newestShift, shiftInTime, withNewestOutsideSums } from "./shift.js";
 import { dropAbsentTerms, type Translation, translator, unknownFor, withRangeEnds } from "./translate.js";
 import { unknownData } from "./unknown-data.js";
 
@@ -52,8 +67,14 @@ function lowerStep(
     translated.some((e) => findCalls(e, "level").some(({ args }) => add(args[1], N) === number));
   const newest = isByNumber ? Math.max(relative, 0) : relative;
   if (!Number.isFinite(newest))
-    throw new InputError("this step holds no unknown at a level near n, so there is nothing to solve for", span);
-  const step = translated.map((e) => fixLevels(located(span, () => shiftInTime(e, num(-newest), context))));
+    throw new InputError(
+      "this step holds no unknown at a level near n, so there is nothing to solve for",
+      span,
+      "Write it in u and u[n-1], or in u[n+1] and u.",
+    );
+  const step = translated.map((e) =>
+    fixLevels(located(span, () => withNewestOutsideSums(shiftInTime(e, num(-newest), context)))),
+  );
   if (findCalls(step, "interpolant").some(({ args }) => args[1] !== ZERO)) {
     throw new InputError(
       "an interpolant operator is taken at the newest level only",
@@ -153,8 +174,20 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
       unknownData(problem, symbol, approximates, symbol === approximates || remembered.has(symbol.name), calculus),
     ),
   );
+  const hint = "Each unknown needs an equation that holds its newest level.";
   const idle = unknowns.find(({ symbol }) => !step.some((e) => has(e, symbol)));
-  if (idle) throw new InputError(`${plainName(idle.symbol.name)} does not appear in the step`, scheme.step[0].span);
+  if (idle)
+    throw new InputError(`${plainName(idle.symbol.name)} does not appear in the step`, scheme.step[0].span, hint);
+  const withoutPast = step.map((e) =>
+    rewrite(e, (part) =>
+      isCall(part, "level") && (wholeValue(part.args[1]) ?? 0) < 0 ? sym(`%known ${part.id}`) : undefined,
+    ),
+  );
+  const open = unknowns.find(({ symbol }) => !withoutPast.some((e) => has(e, symbol)));
+  if (open) {
+    const reason = `the step does not determine the newest level of ${plainName(open.symbol.name)}`;
+    throw new InputError(reason, scheme.step[0].span, hint);
+  }
 
   const claimed = (claim: Expr | "exact"): Expr | "exact" | undefined => {
     if (claim === "exact") return claim;

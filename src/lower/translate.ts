@@ -300,7 +300,8 @@ export function translator(
 
   const translate: (e: Expr) => Expr = rewriter((e) => {
     let result: Expr | undefined;
-    if (e.kind === "call") result = located(scheme.spans.get(e), () => translateCall(e));
+    if (e.kind === "call")
+      result = scheme.spans.has(e) ? located(scheme.spans.get(e), () => translateCall(e)) : translateCall(e);
     else if (e.kind === "symbol" && e.name.startsWith("$")) {
       const unknown =
         bindings.variants[variant].get(e) ?? (scheme.unknowns.has(e) ? unknownFor(e, bindings, variant) : undefined);

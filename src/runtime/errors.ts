@@ -1,6 +1,16 @@
+/** The part of a problem that is at fault. */
+export type SetupSubject = "grid" | "lag" | "history" | "initial";
+
 /** The grid or the parameters do not suit the solver. Nothing has been computed. */
 export class SetupError extends Error {
   override readonly name = "SetupError";
+
+  constructor(
+    message: string,
+    readonly subject?: SetupSubject,
+  ) {
+    super(message);
+  }
 }
 
 /** A lag is not a whole number of steps. `fits` is the next number of steps for which it is, if one is near. */
@@ -9,7 +19,7 @@ export class LagError extends SetupError {
     message: string,
     readonly fits?: number,
   ) {
-    super(message);
+    super(message, "lag");
   }
 }
 

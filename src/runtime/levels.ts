@@ -82,6 +82,7 @@ export class Levels {
     throw new SetupError(
       `the step reads ${name} at t = ${Number(time.toPrecision(6))}, before the start; ` +
         "add the key history to the problem, or a start to the scheme",
+      "history",
     );
   }
 
@@ -91,7 +92,7 @@ export class Levels {
     const squares = dot(values, values);
     if (squares < 1e200) return;
     const { name } = this.options;
-    if (level === 0) throw new SetupError(`the initial data of ${name} are not finite at every node`);
+    if (level === 0) throw new SetupError(`the initial data of ${name} are not finite at every node`, "initial");
     const isUndefined = Number.isNaN(squares);
     throw new RunError(
       isUndefined ? `${name} is not a number: it blew up, or a formula has no value` : `${name} blew up`,

@@ -12,6 +12,7 @@ export function requireMemory(numbers: number, purpose: string): void {
   const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2)).toLocaleString("en")} GB`;
   throw new SetupError(
     `${purpose} would take about ${gigabytes(8 * numbers)}, past the limit of ${gigabytes(RUN_LIMITS.bytes)}; use a coarser grid`,
+    "grid",
   );
 }
 
@@ -19,11 +20,11 @@ export function requireMemory(numbers: number, purpose: string): void {
 export function checkedGrid(grid: Grid, axes: readonly (keyof Grid)[], arrays: number): Required<Grid> {
   const example = axes.map((axis) => `${axis}=${grid[axis] ?? (axis === "t" ? 200 : 64)}`).join(",");
   const missing = axes.find((axis) => grid[axis] === undefined);
-  if (missing) throw new SetupError(`the grid lacks ${missing}; write it like ${example}`);
+  if (missing) throw new SetupError(`the grid lacks ${missing}; write it like ${example}`, "grid");
   const extra = (Object.keys(grid) as (keyof Grid)[]).find((key) => grid[key] !== undefined && !axes.includes(key));
-  if (extra) throw new SetupError(`the problem has no range in ${extra}; write the grid like ${example}`);
+  if (extra) throw new SetupError(`the problem has no range in ${extra}; write the grid like ${example}`, "grid");
   const { t = 0, x = 0, y = 0 } = grid;
-  if (t > RUN_LIMITS.steps) throw new SetupError(`t=${t} is past the limit of ${RUN_LIMITS.steps} steps`);
+  if (t > RUN_LIMITS.steps) throw new SetupError(`t=${t} is past the limit of ${RUN_LIMITS.steps} steps`, "grid");
   requireMemory((x + 1) * (y + 1) * arrays, `the grid ${example}`);
   return { t, x, y };
 }

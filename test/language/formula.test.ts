@@ -54,7 +54,7 @@ describe("parseFormula", () => {
     ["2.*x.^2./y**3;", "2*x^2/y^3"],
     ["np.arcsin(math.pi) + ln(numpy.e) + np.power(x, 2)", "asin(pi) + log(exp(1)) + x^2"],
     ["a\u00a0+\u200bb", "a + b"],
-    ["u'' + u′ + u″ = u'(t - 1)", "dt(dt(u)) + dt(u) + dt(dt(u)) = dt(u(t - 1))"],
+    ["u'' + u′ + u″ = u'(t - 1)", "dt(dt(u)) + dt(u) + dt(dt(u)) = u_t(t - 1)"],
     ["uₜ = K*[u_{xx} + e^{-t}]", "u_t = K*(u_xx + e^-t)"],
   ])("reads pasted %s", (pasted, usual) => expect(bracketed(parse(pasted))).toBe(bracketed(parse(usual))));
 

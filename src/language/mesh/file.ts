@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { readSource } from "../file.js";
+import { readNamedSource } from "../file.js";
 import { LIMITS } from "../limits.js";
 import { InputError, type Source } from "../source.js";
 import type { Scalar } from "../tree.js";
@@ -28,11 +28,11 @@ export function readMeshFile({ text: name, span }: Scalar, directory: string): S
   }
   const path = isAbsolute(name) ? name : join(directory, name);
   try {
-    return readSource(path);
+    return readNamedSource(path, span);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const source = gmshByBytes(path);
     if (source) return source;
-    throw new InputError(error.reason, error.span ?? span, error.hint);
+    throw error;
   }
 }

@@ -2,7 +2,7 @@ import type { Triangulation } from "../../runtime/domain.js";
 import { readDocument } from "../document.js";
 import { entriesOf } from "../keys.js";
 import { InputError } from "../source.js";
-import type { Node, Scalar } from "../tree.js";
+import type { Node } from "../tree.js";
 import { checkMesh } from "./check.js";
 import type { Draft } from "./draft.js";
 import { isGmsh, readMeshFile } from "./file.js";
@@ -36,12 +36,30 @@ function readMapping(node: Node, evaluate: Evaluate): Draft {
   return shape ? meshShape(shape, first, second, evaluate) : readInline(first, second, node.span, evaluate);
 }
 
+function readDraft(node: Node, directory: string, number: Evaluate): Draft {
+  if (node.kind !== "scalar" || node.text === "") return readMapping(node, number);
+  const source = readMeshFile(node, directory);
+  return isGmsh(source) ? readGmsh(source) : readMapping(readDocument(source), number);
+}
+
 /**
  * The value of a problem's `mesh` key, checked to cover a convex domain. A file is looked for in `directory`, and
- * `number` evaluates a constant formula. Nodes keep their order; those that no triangle uses are no part of the result.
+ * `number` evaluates a constant formula. Nodes keep their order; those that no triangle uses are left out, with a warning.
  */
-export function readMesh(node: Node, directory: string, number: (scalar: Scalar) => number): Triangulation {
-  if (node.kind !== "scalar" || node.text === "") return checkMesh(readMapping(node, number));
-  const source = readMeshFile(node, directory);
-  return checkMesh(isGmsh(source) ? readGmsh(source) : readMapping(readDocument(source), number));
+export function readMesh(
+  node: Node,
+  directory: string,
+  number: Evaluate,
+  warn: (warning: string) => void = () => {},
+): Triangulation {
+  const draft = readDraft(node, directory, number);
+  const mesh = checkMesh(draft);
+  const unused = draft.x.length - mesh.x.length;
+  if (unused === 0) return mesh;
+  const used = new Set(draft.triangles);
+  const { name } = draft.node(draft.x.findIndex((_, k) => !used.has(k)));
+  const which =
+    unused === 1 ? `${name} of the mesh, so it is` : `${name} of the mesh and ${unused - 1} more, so they are`;
+  warn(`no triangle uses ${which} left out, and the results number the other nodes without gaps`);
+  return mesh;
 }
