@@ -1,6 +1,7 @@
 // Dense products. Matrices are row-major, and a stride is the number of entries from one row to the next.
 
 import { addProduct, bytes, updateOne, updatePair } from "./pairs";
+import { combine } from "./sums";
 
 /** In the arena's scratch space: four columns of B, the last few rows of A, and tiles that C has no room for. */
 const PANEL: usize = 0;
@@ -136,6 +137,9 @@ function multiplyBand(
   c: usize,
   cBytes: usize,
 ): void {
+  // A lone row would waste most of a tile.
+  if (m % 4 == 1) combine(depth, n, a + --m * aBytes, b, <i32>(bBytes >> 3), <f64>adds, c + m * cBytes);
+  if (m == 0) return;
   const whole = m & ~3;
   // Packing pays for a panel that many rows use, if it is long or its rows compete for the same cache sets.
   const packs = m > 16 && depth > (bBytes & 255 ? 64 : 16);
@@ -153,7 +157,7 @@ function multiplyBand(
       keepSpare(rows, width, adds, c + i * cBytes, cBytes);
     }
     if (whole == m) continue;
-    multiplyPanel(4, depth, LAST_ROWS, m - whole > 1 ? bytes(depth) : 0, panel, panelBytes, false, SPARE_TILES, 32);
+    multiplyPanel(4, depth, LAST_ROWS, bytes(depth), panel, panelBytes, false, SPARE_TILES, 32);
     keepSpare(m - whole, width, adds, c + whole * cBytes, cBytes);
   }
 }

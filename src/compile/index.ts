@@ -25,12 +25,21 @@ type Prepare = (setup: runtime.Setup) => runtime.Run;
 
 const loaded = new Map<string, Prepare>();
 
-function load(key: string, script: string): Prepare {
-  if (!loaded.has(key)) {
-    const exports = {} as { prepare: Prepare };
-    new Function("exports", "require", script)(exports, () => runtime);
-    loaded.set(key, exports.prepare);
-  }
+/** Nodes times steps, from which on a run repays the compilation of its own copy of the solver. */
+const LONG_RUN = 1e7;
+let copies = 0;
+
+function evaluate(script: string): Prepare {
+  const exports = {} as { prepare: Prepare };
+  // V8 would share the feedback of equal texts.
+  new Function("exports", "require", `${script}\n// ${copies++}`)(exports, () => runtime);
+  return exports.prepare;
+}
+
+/** V8 builds the arrays of a run into its loops only while `prepare` has been called once, so a long run gets a copy. */
+function load(key: string, script: string, { t = 1, x = 1, y = 1 }: runtime.Grid): Prepare {
+  if (t * x * y >= LONG_RUN) return evaluate(script);
+  if (!loaded.has(key)) loaded.set(key, evaluate(script));
   return loaded.get(key)!;
 }
 
@@ -83,7 +92,11 @@ export async function compile(problem: Problem, scheme: Scheme, known?: (form: F
     const source = await sourceOf(form, accuracy, false);
     return { code: source, script: (await import("../emit/module.js")).toJavaScript(source, "commonjs") };
   });
-  const prepare = load(key, script);
   const parameters = Object.fromEntries(form.values);
-  return { form, accuracy, code, prepare: (setup) => prepare({ mesh: problem.mesh, ...setup, parameters }) };
+  return {
+    form,
+    accuracy,
+    code,
+    prepare: (setup) => load(key, script, setup.grid)({ mesh: problem.mesh, ...setup, parameters }),
+  };
 }

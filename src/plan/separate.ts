@@ -28,7 +28,7 @@ function boundOf(e: Expr, context: Context): number {
   return range ? Math.max(...bounds(range)) : Infinity;
 }
 
-function gathered(pairs: Iterable<readonly [Expr, Expr]>): Separated {
+export function gathered(pairs: Iterable<readonly [Expr, Expr]>): Separated {
   const terms: Separated = new Map();
   for (const [a, b] of pairs) terms.set(a, add(terms.get(a) ?? ZERO, b));
   return terms;

@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { factorFor, isThreePoint, operandExtent } from "./operators.js";
 import { assign, entry, instance, member, option, runtime, type Statement, type Value } from "./program.js";
 import { pointwise } from "./reads.js";
-import { fewest, separated } from "./separate.js";
+import { fewest, gathered, separated } from "./separate.js";
 
 /** The runtime's StepSystem, as it is put together: Σ terms = Σ sources. */
 export class SystemDraft {
@@ -92,7 +92,8 @@ export class SystemDraft {
         else others.push(mul(scale, operand));
       }
       if (others.length > 0) this.addSource(row, ONE, chain, loops.array(sum(others), extent, "source"));
-      for (const [a, b] of fewest(fixed, builder)) this.addSource(row, a, chain, loops.array(b, extent, "source"));
+      const arrays = fewest(fixed, builder).map(([a, b]) => [loops.array(b, extent, "source"), a] as const);
+      for (const [array, scale] of gathered(arrays)) this.addSource(row, scale, chain, array as Sym);
     }
   }
 
