@@ -29,7 +29,7 @@ const sourceFor = ({ form, accuracy }: Solver): Promise<string> => sourceOf(form
 async function smoothTwin({ form }: Solver): Promise<Study | undefined> {
   try {
     const twin = await studyManufactured(form.problem, form.scheme, { ...GAUGE, offGrid: false });
-    return isMet(twin) ? twin : undefined;
+    return isMet(twin) && !twin.isMixed ? twin : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -81,7 +81,11 @@ export async function limitOf(bench: Bench, ladders: ByAxis<Ladder>): Promise<Li
   const entries = Object.entries(ladders) as [AxisName, Ladder][];
   if (entries.some(([, { rows }]) => rows.length === 0)) return undefined;
   const tied = entries.find(([, { direction }]) => Object.keys(direction).length > 1);
-  const from = tied?.[1].rows.at(-1)!.grid ?? Object.fromEntries(entries.map(([a, { rows }]) => [a, rows[0].grid[a]]));
+  const coarse = {
+    ...entries[0][1].rows[0].grid,
+    ...Object.fromEntries(entries.map(([a, { rows }]) => [a, rows[0].grid[a]])),
+  };
+  const from = tied?.[1].rows.at(-1)!.grid ?? coarse;
   const target = 10 * Math.max(...entries.map(([, { rows }]) => rows.at(-1)!.rounding));
   let grid = from;
   for (let work = tied ? 0 : WORK.most / 2; work >= WORK.least; work /= 2) {

@@ -29,7 +29,8 @@ function orderFinding(
   if (expected !== predicted && expected !== claimed)
     return passed ? `${found}; none is predicted or claimed.` : `${found}: the grids do not converge.`;
   const wanted = `the ${expected === predicted ? "predicted" : "claimed"} ${short(expected)}`;
-  if (!passed) return `${found}, short of ${wanted}.`;
+  const doubt = ladder.isMasked ? " The error of another axis may still mask it; try a finer --grid there." : "";
+  if (!passed) return `${found}, short of ${wanted}.${doubt}`;
   if (measured > expected + CLEARLY_ABOVE) return `${found}, above ${wanted}.`;
   if (measured >= expected - toleranceFor(expected)) return undefined;
   return limit === undefined

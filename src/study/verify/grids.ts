@@ -10,15 +10,12 @@ import type { Grid } from "../../runtime/run.js";
 import { gridAxes } from "../sweep/dimensions.js";
 import { gridText } from "../warnings.js";
 import { lagsOf } from "./class-problem.js";
+import { workModel } from "./work.js";
 
 const FEWEST = { t: 4, x: 8, y: 8 } as const;
 /** A lag is made whole, though the scheme does not ask for it, if no more steps than this do so. */
 const MOST_STEPS_FOR_LAGS = 64;
 const MOST_STEPS = 1e5;
-/** What a step costs beside its nodes, counted in nodes. */
-const STEP_OVERHEAD = 40;
-/** What a node costs when the unknown is integrated over its elements, in every iteration of a solve. */
-const LOAD_COST = 150;
 /** Past this, rounding hides the error in space, and a full matrix is slow to factor. */
 const MOST_REFINEMENT = 64;
 
@@ -52,11 +49,6 @@ function fewestSteps(form: Form, offGrid: boolean): number {
   return first(MOST_STEPS_FOR_LAGS, isEven) ?? first(MOST_STEPS, () => true) ?? FEWEST.t;
 }
 
-function nodeCost({ step, problem, unknowns, time }: Form): number {
-  const values = time.nodes.length * Math.max(problem.fields.length, unknowns.length / 2);
-  return values * (findCalls(step, "load").some((e) => has(e, ...problem.fields)) ? LOAD_COST : 1);
-}
-
 /** The power of each step in a term such as `ht^2/hx^2`. */
 function powersIn(text: string, { problem, values }: Form): Record<AxisName, number> {
   const names = new Map([...problem.parameters.keys()].map((symbol) => [symbol.name, symbol]));
@@ -72,7 +64,7 @@ function powersIn(text: string, { problem, values }: Form): Record<AxisName, num
 export class Grids {
   readonly axes: readonly AxisName[];
   readonly coarsest: Grid;
-  private readonly nodeCost: number;
+  private readonly workOn: (grid: Grid) => number;
   private readonly stableGrids = new Map<string, Grid>();
 
   constructor(
@@ -80,19 +72,15 @@ export class Grids {
     options: { readonly grid?: Grid; readonly offGrid: boolean },
   ) {
     this.axes = gridAxes(solver.form.problem);
-    this.nodeCost = nodeCost(solver.form);
+    this.workOn = workModel(solver.form);
     const fewest = { ...FEWEST, t: fewestSteps(solver.form, options.offGrid) };
     this.coarsest = { ...Object.fromEntries(this.axes.map((axis) => [axis, fewest[axis]])), ...options.grid };
   }
 
   /** The cost of a run, in updates of one node by a local stencil. */
   work(grid: Grid): number {
-    const { problem, scheme } = this.solver.form;
-    if (problem.axes.some((axis) => grid[axis]! > MOST_REFINEMENT * this.coarsest[axis]!)) return Infinity;
-    const { t = 1, x = 0, y = 0 } = grid;
-    const nodes = problem.mesh?.x.length ?? (x + 1) * (y + 1);
-    const runs = (scheme.refinements ?? [1]).reduce((total, factor) => total + factor ** this.axes.length, 0);
-    return (nodes + STEP_OVERHEAD) * t * runs * this.nodeCost;
+    const isTooFine = this.axes.some((axis) => axis !== "t" && grid[axis]! > MOST_REFINEMENT * this.coarsest[axis]!);
+    return isTooFine ? Infinity : this.workOn(grid);
   }
 
   /** The grid with its steps in time doubled until no mode grows, which keeps whole lags whole. */

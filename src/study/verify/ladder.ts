@@ -28,6 +28,8 @@ export interface Bench {
 export interface Ladder extends Reading {
   /** The doublings of each axis from one row to the next. */
   readonly direction: Grid;
+  /** Whether it falls short where the error of another axis still shows, which there was no work left to remove. */
+  readonly isMasked?: boolean;
 }
 
 /** The last grids of a ladder, all stable. In space they share one step in time, whose error then cancels. */
@@ -76,6 +78,7 @@ export async function climb(bench: Bench, axis: AxisName, expected: number): Pro
   if (!fits(base, doublings, WORK.inDoubt)) [base, doublings] = [grids.coarsest, doublings - 1];
   if (!fits(base, doublings, WORK.utmost)) return { ...readOrder([], expected), direction };
   let reading = await read(base, doublings);
+  const interfering = new Set<AxisName>();
   while (!reading.atRounding && expected < Infinity) {
     const work = reading.isSettled ? WORK.least : reading.passed ? WORK.most : WORK.inDoubt;
     const canDeepen = fits(base, doublings + 1, work);
@@ -83,7 +86,9 @@ export async function climb(bench: Bench, axis: AxisName, expected: number): Pro
     for (const other of reading.isSettled || (reading.isNearing && canDeepen) ? [] : others) {
       const finer = finerIn(other, base, doublings);
       const probe = fits(finer, doublings, work) && (await read(finer, doublings));
+      if (probe) interfering.delete(other);
       if (!probe || !differs(reading, probe, axis)) continue;
+      interfering.add(other);
       [base, reading] = [finer, probe];
       break;
     }
@@ -91,5 +96,5 @@ export async function climb(bench: Bench, axis: AxisName, expected: number): Pro
     if (!canDeepen) break;
     reading = await read(base, ++doublings);
   }
-  return { ...reading, direction };
+  return { ...reading, direction, isMasked: !reading.passed && interfering.size > 0 };
 }

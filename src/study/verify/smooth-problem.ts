@@ -27,6 +27,8 @@ export interface Demands {
   readonly orders: ByAxis<number>;
   /** Zero boundary data, also where the scheme does not assume them. */
   readonly zeroEnds?: boolean;
+  /** A solution that does not change in time, if the scheme's assumptions allow one. */
+  readonly atRest?: boolean;
 }
 
 /** The equations without their sources, and a triangulation replaced by the rectangle around it. */
@@ -72,7 +74,8 @@ const solutionText = ({ fields, data }: Problem): string =>
  * The problem with other sources and data, so that its solution is smooth in the audit's sense: whatever an infinite
  * operator acts on stays smooth when it is continued by zero. Within that, no boundary or initial value is zero.
  */
-export function smoothProblem(given: Problem, scheme: Scheme, { orders, zeroEnds = false }: Demands): SmoothProblem {
+export function smoothProblem(given: Problem, scheme: Scheme, demands: Demands): SmoothProblem {
+  const { orders, zeroEnds = false, atRest = false } = demands;
   const base = bare(given);
   const form = lower(base, scheme);
   const { fields, axes, ranges } = base;
@@ -95,7 +98,7 @@ export function smoothProblem(given: Problem, scheme: Scheme, { orders, zeroEnds
     notes: [...notes, `${how} ${solutionText(problem)}.`],
   });
 
-  for (const exact of [whole, moving]) {
+  for (const exact of [atRest ? steady : whole, moving]) {
     const forced = taken(() => withSolution(base, exact), scheme);
     if (forced && (exact === moving || startsAtRest(forced)))
       return made(forced, "The source and the data are made for the solution");
