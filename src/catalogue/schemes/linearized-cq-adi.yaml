@@ -21,4 +21,5 @@ define:
 start:
   - Left = Right + Linearised(u[n-1] + ht*dt(u)[0])
 step: Left = Right + Linearised(2*u[n-1] - u[n-2])
+# The orders are for smooth solutions. For one that starts like t^sigma, the paper proves order sigma in t.
 claims: {t: "theta == 1 ? 2 : min(2, 2*alpha - 1)", x: 2, y: 2}

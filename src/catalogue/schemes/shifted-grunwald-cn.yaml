@@ -3,6 +3,7 @@ title: Crank-Nicolson with the shifted Grünwald sum
 source: >-
   A. Borhanifar, S. Valizadeh, "Numerical Solution for Fractional Partial Differential Equations Using
   Crank-Nicolson Method with Shifted Grünwald Estimate"
+repairedBy: wsgd-left-cn
 for: dt(u) = c(x)*rl(u, x, alpha) + f(x, t)
 where: [1 <= alpha <= 2, c(x) >= 0]
 operators:
