@@ -57,7 +57,8 @@ export function checksOf({ ladders, expectations, limit }: Study, settlesForLess
   const orders = (Object.entries(ladders) as [AxisName, Ladder][]).flatMap(
     ([axis, ladder]) => orderCheck(axis, ladder, expectations[axis]!.expected, settlesForLess) ?? [],
   );
-  if (!limit || !Number.isFinite(limit.error)) return orders;
+  const diverges = Object.values(ladders).some(({ measured = 1 }) => measured <= 0);
+  if (!limit || !Number.isFinite(limit.error) || diverges) return orders;
   const allowed = limit.converges ? limit.error : limit.estimate;
   const largest = short(Math.max(2 * allowed, 10 * limit.rounding), 1);
   return [...orders, { title: "agrees with the exact solution", grids: [limit.grid], sizes: "errors", largest }];

@@ -65,7 +65,8 @@ function differs(first: Reading, second: Reading, axis: AxisName): boolean {
 export async function climb(bench: Bench, axis: AxisName, expected: number): Promise<Ladder> {
   const { grids } = bench;
   const direction = grids.direction(axis, Number.isFinite(expected) ? expected : 1);
-  const others = grids.axes.filter((other) => !direction[other]).reverse();
+  const refinesAlone = (other: AxisName): boolean => Object.keys(grids.direction(other, 1)).length === 1;
+  const others = grids.axes.filter((other) => !direction[other] && refinesAlone(other)).reverse();
   const fits = (base: Grid, doublings: number, work: number): boolean =>
     grids.work(refined(base, direction, doublings)) <= work &&
     grids.work(rungs(bench, base, direction, doublings).at(-1)!) <= work;
@@ -80,7 +81,7 @@ export async function climb(bench: Bench, axis: AxisName, expected: number): Pro
   let reading = await read(base, doublings);
   const interfering = new Set<AxisName>();
   while (!reading.atRounding && expected < Infinity) {
-    const work = reading.isSettled ? WORK.least : reading.passed ? WORK.most : WORK.inDoubt;
+    const work = reading.isSettled ? WORK.least : reading.passed || reading.isSteady ? WORK.most : WORK.inDoubt;
     const canDeepen = fits(base, doublings + 1, work);
     const before = reading;
     for (const other of reading.isSettled || (reading.isNearing && canDeepen) ? [] : others) {

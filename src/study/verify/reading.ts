@@ -23,6 +23,8 @@ export interface Reading {
   readonly isSettled: boolean;
   /** Whether the last order is much nearer to it than the one before. */
   readonly isNearing: boolean;
+  /** Whether the last three orders are the same, be that the expected one or not. */
+  readonly isSteady: boolean;
 }
 
 /** Expected of a scheme whose order is not known: that it converges. */
@@ -62,7 +64,7 @@ export function readOrder(samples: readonly Sample[], expected: number): Reading
   const atRounding = significant < finite.length;
   if (expected === Infinity) {
     const isExact = finite.length === samples.length && significant === 0;
-    return { rows, measured, atRounding: isExact, passed: isExact, isSettled: true, isNearing: false };
+    return { rows, measured, atRounding: isExact, passed: isExact, isSettled: true, isNearing: false, isSteady: false };
   }
   const tolerance = toleranceFor(expected);
   // An error that drops to rounding in one refinement has at least the order of that drop.
@@ -71,5 +73,6 @@ export function readOrder(samples: readonly Sample[], expected: number): Reading
     measured === undefined ? atRounding : Math.max(measured, limit ?? -Infinity, drop) >= expected - tolerance;
   const [gap, earlier] = [measured, lastOrder(orders.slice(0, -1))].map((order) => Math.abs((order ?? NaN) - expected));
   const isSettled = gap <= tolerance / 2 && earlier <= Math.max(tolerance / 2, Math.min(4 * gap, 2 * tolerance));
-  return { rows, measured, limit, atRounding, passed, isSettled, isNearing: gap < 0.7 * earlier };
+  const isSteady = orders.length > 2 && Math.max(...orders.slice(-3)) - Math.min(...orders.slice(-3)) < gap / 20;
+  return { rows, measured, limit, atRounding, passed, isSettled, isNearing: gap < 0.7 * earlier, isSteady };
 }
