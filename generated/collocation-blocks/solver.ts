@@ -40,9 +40,7 @@ export function prepare(setup: Setup<Parameters>): Run {
   const domain = box();
   const size = domain.size;
   const times = timeMesh(0, 1, counts.t);
-  requireThat(0 < beta && beta <= 2, "bdf-chebyshev-memory needs an order of more than 0 and at most 2 in caputo", [["the order", beta]]);
   requireThat(0 < beta && beta <= 1, "bdf-chebyshev-memory needs 0 < beta <= 1", [["beta", beta]]);
-  requireThat(0 <= beta && beta <= 1, "bdf-chebyshev-memory needs 0 <= beta and beta <= 1", [["beta", beta]]);
   const uLevels = new Levels({
     name: "u",
     size,

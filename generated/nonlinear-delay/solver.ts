@@ -103,11 +103,6 @@ export function prepare(setup: Setup<Parameters>): Run {
     uLevels.check(n);
   }
 
-  /** Takes step n. */
-  function advance(n: number): void {
-    step(n);
-  }
-
   /** The exact solution, where the problem gives one. */
   function exact(t: number): Fields {
     const u = zeros(size);
@@ -121,7 +116,7 @@ export function prepare(setup: Setup<Parameters>): Run {
   return {
     domain,
     times,
-    advance,
+    advance: step,
     fields: () => ({ u: uLevels.latest() }),
     exact,
     methods: () => describeMethods([["solve for u", system.method]]),

@@ -48,12 +48,6 @@ export function prepare(setup: Setup<Parameters>): Run {
   const hy = yAxis.step;
   const times = timeMesh(0, 1, counts.t);
   const ht = 1 / times.steps;
-  requireThat(0 < alpha && alpha <= 2, "compact-bdf2-adi needs an order of more than 0 and at most 2 in riesz", [["the order", alpha]]);
-  requireThat(0 < beta && beta <= 2, "compact-bdf2-adi needs an order of more than 0 and at most 2 in riesz", [["the order", beta]]);
-  requireThat(beta <= 2, "compact-bdf2-adi needs beta <= 2", [["beta", beta]]);
-  requireThat(1 < beta, "compact-bdf2-adi needs 1 < beta", [["beta", beta]]);
-  requireThat(alpha <= 2, "compact-bdf2-adi needs alpha <= 2", [["alpha", alpha]]);
-  requireThat(1 < alpha, "compact-bdf2-adi needs 1 < alpha", [["alpha", alpha]]);
   requireThat(1 < alpha && alpha <= 2, "compact-bdf2-adi needs 1 < alpha <= 2", [["alpha", alpha]]);
   requireThat(1 < beta && beta <= 2, "compact-bdf2-adi needs 1 < beta <= 2", [["beta", beta]]);
   const shape = zeros(size);

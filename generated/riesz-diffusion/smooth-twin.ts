@@ -43,7 +43,6 @@ export function prepare(setup: Setup<Parameters>): Run {
   const times = timeMesh(0, 1, counts.t);
   const ht = 1 / times.steps;
   requireThat(0 < alpha && alpha <= 2, "wsgd-cn needs 0 < beta <= 2", [["beta", alpha]]);
-  requireThat(alpha <= 2, "wsgd-cn needs alpha <= 2", [["alpha", alpha]]);
   requireThat(1 < alpha, "wsgd-cn needs 1 < alpha", [["alpha", alpha]]);
   requireThat(alpha !== 1, "wsgd-cn needs beta != 1", [["beta", alpha]]);
   requireThat(0 <= K, "wsgd-cn needs K >= 0", [["K", K]]);
@@ -59,7 +58,9 @@ export function prepare(setup: Setup<Parameters>): Run {
   }
   const uLevels = new Levels({ name: "u", size, times, depth: 1, history: uHistory });
   const c = 1 / ht;
-  const R = axisOperator(domain, 0, polynomial([1, -1]).power(alpha).times(polynomial([alpha / (2 * hx ** alpha)], -1)).plus(polynomial([1, -1]).power(alpha).times((1 - alpha / 2) / hx ** alpha)).plus(polynomial([1, -1]).power(alpha).mirror().times((1 - alpha / 2) / hx ** alpha)).plus(polynomial([1, -1]).power(alpha).mirror().times(polynomial([alpha / (2 * hx ** alpha)], 1))).times(-K / (2 * Math.cos(alpha * Math.PI / 2))), { outside: "zero", ends: "zero", points: 4, plain });
+  const R = axisOperator(domain, 0, polynomial([1, -1]).power(alpha).times(polynomial([alpha / 2, 1 - alpha / 2], -1).times(1 / hx ** alpha))
+    .plus(polynomial([1, -1]).power(alpha).mirror().times(polynomial([1 - alpha / 2, alpha / 2]).times(1 / hx ** alpha)))
+    .times(-K / (2 * Math.cos(alpha * Math.PI / 2))), { outside: "zero", ends: "zero", points: 4, plain });
   const blank = zeros(size);
   const uLastKnown = { values: blank, lag: 1 };
   const source = zeros(size);
@@ -176,11 +177,6 @@ export function prepare(setup: Setup<Parameters>): Run {
     uLevels.check(n);
   }
 
-  /** Takes step n. */
-  function advance(n: number): void {
-    step(n);
-  }
-
   /** The exact solution, where the problem gives one. */
   function exact(t: number): Fields {
     const u = zeros(size);
@@ -194,7 +190,7 @@ export function prepare(setup: Setup<Parameters>): Run {
   return {
     domain,
     times,
-    advance,
+    advance: step,
     fields: () => ({ u: uLevels.latest() }),
     exact,
     methods: () => describeMethods([["solve for u", system.method]]),

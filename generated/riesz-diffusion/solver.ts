@@ -46,7 +46,9 @@ export function prepare(setup: Setup<Parameters>): Run {
   requireThat(0 <= K, "wsgd-cn needs K >= 0", [["K", K]]);
   const uLevels = new Levels({ name: "u", size, times, depth: 1 });
   const c = 1 / ht;
-  const R = axisOperator(domain, 0, polynomial([1, -1]).power(alpha).times(polynomial([alpha / (2 * hx ** alpha)], -1)).plus(polynomial([1, -1]).power(alpha).times((1 - alpha / 2) / hx ** alpha)).plus(polynomial([1, -1]).power(alpha).mirror().times((1 - alpha / 2) / hx ** alpha)).plus(polynomial([1, -1]).power(alpha).mirror().times(polynomial([alpha / (2 * hx ** alpha)], 1))).times(-K / (2 * Math.cos(alpha * Math.PI / 2))), { outside: "zero", ends: "zero", points: 4, plain });
+  const R = axisOperator(domain, 0, polynomial([1, -1]).power(alpha).times(polynomial([alpha / 2, 1 - alpha / 2], -1).times(1 / hx ** alpha))
+    .plus(polynomial([1, -1]).power(alpha).mirror().times(polynomial([1 - alpha / 2, alpha / 2]).times(1 / hx ** alpha)))
+    .times(-K / (2 * Math.cos(alpha * Math.PI / 2))), { outside: "zero", ends: "zero", points: 4, plain });
   const blank = zeros(size);
   const uLastKnown = { values: blank, lag: 1 };
   const uClosure = closure(domain, [[{ kind: "value" }, { kind: "value" }]], 2);
@@ -81,11 +83,6 @@ export function prepare(setup: Setup<Parameters>): Run {
     uLevels.check(n);
   }
 
-  /** Takes step n. */
-  function advance(n: number): void {
-    step(n);
-  }
-
   /** The exact solution, where the problem gives one. */
   function exact(): Fields {
     return {};
@@ -96,7 +93,7 @@ export function prepare(setup: Setup<Parameters>): Run {
   return {
     domain,
     times,
-    advance,
+    advance: step,
     fields: () => ({ u: uLevels.latest() }),
     exact,
     methods: () => describeMethods([["solve for u", system.method]]),

@@ -45,9 +45,6 @@ export function prepare(setup: Setup<Parameters>): Run {
   const hx = xAxis.step;
   const times = timeMesh(0, 1, counts.t);
   const ht = 1 / times.steps;
-  requireThat(0 < alpha && alpha <= 2, "l1-compact needs an order of more than 0 and at most 2 in caputo", [["the order", alpha]]);
-  requireThat(alpha <= 1, "l1-compact needs alpha <= 1", [["alpha", alpha]]);
-  requireThat(0 < alpha, "l1-compact needs 0 < alpha", [["alpha", alpha]]);
   requireThat(0 < alpha && alpha < 1, "l1-compact needs 0 < alpha < 1 in l1", [["alpha", alpha]]);
   requireThat(0 < K, "l1-compact needs K > 0", [["K", K]]);
   const shape = zeros(size);

@@ -34,6 +34,13 @@ export const keyOf = (text: string): string => (/^[a-z]\w*$/i.test(text) ? text 
 
 const within = ([text, binding]: Printed, least: Binding): string => (binding < least ? `(${text})` : text);
 
+/** A long chain of calls gets a line for each further link. */
+function chained(owner: string, link: string): string {
+  const isLong =
+    owner.endsWith(")") && (owner.includes("\n") || (owner.length > 50 && owner.length + link.length > 90));
+  return owner + (isLong ? "\n" : "") + link;
+}
+
 /** Prints the values of a program as TypeScript, and notes what they import. */
 export class ExpressionPrinter {
   constructor(
@@ -188,7 +195,7 @@ export class ExpressionPrinter {
       case "invoke":
         return `${this.value(first)}(${this.list(args.slice(1))})`;
       case "method":
-        return `${this.inner(first, Binding.Atom)}.${detail}(${this.list(args.slice(1))})`;
+        return chained(this.inner(first, Binding.Atom), `.${detail}(${this.list(args.slice(1))})`);
       case "member":
         return `${this.inner(first, Binding.Atom)}.${detail}`;
       case "entry":

@@ -6,6 +6,7 @@ import { replace } from "../algebra/rewrite.js";
 import { MESH_VARIABLE } from "../language/read-layout.js";
 import { allEquations, type Form, rememberedUnknowns, type Unknown } from "../lower/form.js";
 import { Builder, Extent } from "./builder.js";
+import { withoutImplied } from "./conditions.js";
 import type { Context, Orders } from "./context.js";
 import { Geometry } from "./geometry.js";
 import { Loops } from "./loops.js";
@@ -48,9 +49,7 @@ function declareTimes({ problem, time }: Form, builder: Builder, grid: Sym): Sym
 function checkConditions({ form, builder }: Context): void {
   const isDecided = (e: Expr): boolean =>
     !has(e, T, X, Y, N) && [...e.symbols].every((name) => name === PI.name || builder.hints.has(sym(name)));
-  for (const { test, text, mentions } of new Map(
-    form.conditions.map((condition) => [condition.test, condition]),
-  ).values()) {
+  for (const { test, text, mentions } of withoutImplied(form.conditions)) {
     if (test.kind === "number" || !isDecided(test)) continue;
     const quoted = mentions.filter(([, value]) => isDecided(value));
     builder.setup.add(
@@ -124,7 +123,9 @@ export function plan(form: Form, orders: Orders): Program {
       ? (["start", "push"] as const).map((action) => interpolantProcedure(action, memories, context))
       : [];
   const afterStep = [...remember, ...pieces.slice(1)].map(({ name }) => perform(invoke(name, N)));
-  const advance = levelProcedure("advance", "Takes step n.", [...memories.prepare(), choice, ...afterStep], context);
+  const whole = [...memories.prepare(), choice, ...afterStep];
+  const isBare = whole.length === 1 && steps.length === 1;
+  const advance = isBare ? steps[0] : levelProcedure("advance", "Takes step n.", whole, context);
   const exact = exactProcedure(context);
 
   const levelsOf = (unknown: Expr): Sym => context.levels.get(unknown)!;
@@ -178,7 +179,7 @@ export function plan(form: Form, orders: Orders): Program {
     parameters,
     outline: [...new Set(context.methods.map(({ label, kind }) => `${label}: ${kind}`))],
     setup: [{ kind: "define", name: grid, value: checked }, ...builder.setup.statements],
-    procedures: [...histories, ...steps, ...remember, ...pieces, advance, exact],
+    procedures: [...histories, ...steps, ...remember, ...pieces, ...(isBare ? [] : [advance]), exact],
     begin,
     result,
   });

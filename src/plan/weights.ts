@@ -1,4 +1,4 @@
-import { call, div, mul, neg, pow, product, splitNumber, sub, sum } from "../algebra/build.js";
+import { call, div, mul, neg, pow, product, splitNumber, sub } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
 import {
   AlgebraError,
@@ -14,7 +14,7 @@ import {
 } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { finiteStencil, withoutRoots } from "../algebra/generating.js";
-import { replace, splitFactors } from "../algebra/rewrite.js";
+import { collect, replace, splitFactors } from "../algebra/rewrite.js";
 import { method, runtime } from "./program.js";
 
 const MAPS: readonly string[] = ["exp", "log", "sin", "cos", "sinh", "cosh", "coshRoot", "sinhRoot"];
@@ -47,8 +47,9 @@ function build(e: Expr): Expr {
     return common === ONE ? bare : method(bare, "times", common);
   }
   if (e.kind === "sum") {
-    const finite = sum(e.args.filter((term) => wholeStencil(term)));
-    const terms = [...e.args.filter((term) => !wholeStencil(term)), ...(finite === ZERO ? [] : [finite])];
+    // Terms with the same endless factor share it, and the finite part comes last.
+    const groups = [...collect(e, (factor) => !wholeStencil(factor))];
+    const terms = groups.sort(([a], [b]) => Number(a === ONE) - Number(b === ONE)).map((parts) => product(parts));
     return terms.map(build).reduce((total, term) => method(total, "plus", term));
   }
   if (e.kind === "product") {
