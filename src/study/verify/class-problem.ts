@@ -1,14 +1,13 @@
-import { mul, sub } from "../../algebra/build.js";
 import { evaluate, hasValues, samplePoints, type Values } from "../../algebra/evaluate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { decimal, findCalls, HT, num, ONE, T, X, Y, ZERO } from "../../algebra/expr.js";
-import { replace, substitute } from "../../algebra/rewrite.js";
+import { decimal, num, ONE, T, X, Y, ZERO } from "../../algebra/expr.js";
+import { substitute } from "../../algebra/rewrite.js";
 import { type FieldData, parameterValues, type Problem } from "../../language/problem.js";
 import type { Scheme } from "../../language/scheme.js";
 import { readSettings, type Settings } from "../../language/settings.js";
 import { InputError } from "../../language/source.js";
-import { lower } from "../../lower/lower.js";
 import { classEquations, type ClassEquations, type Role } from "./class-equations.js";
+import { fittingDuration } from "./duration.js";
 
 /** Tried in turn. They avoid the values at which a term of an error vanishes, such as an order of 1/2. */
 const CANDIDATES: Readonly<Record<Role, readonly Expr[]>> = {
@@ -62,32 +61,6 @@ function chooseValues(equations: ClassEquations, given: ReadonlyMap<string, Expr
   throw new InputError(`no values were found that meet the conditions of ${owner}`, undefined, "Give some with --set.");
 }
 
-/** The constant lags of a problem. */
-export function lagsOf(problem: Problem): Expr[] {
-  const values = parameterValues(problem);
-  const residuals = problem.equations.map(({ residual }) => residual);
-  return [
-    ...findCalls(residuals, "delayed").map(({ args }) => sub(T, args[1])),
-    ...findCalls(residuals, "integral").map(({ args }) => sub(args[3], args[2])),
-  ].filter((lag) => hasValues(lag, values) && evaluate(lag, values) > 0);
-}
-
-/**
- * 3·2^k times the shortest lag, so that on 2^j steps that lag ends a third of a step off the grid. The run lasts longer
- * than every lag, and than a start that takes a stretch of time.
- */
-function endTime(problem: Problem, scheme: Scheme): Expr {
-  const values = parameterValues(problem);
-  const lags = lagsOf(problem).toSorted((a, b) => evaluate(a, values) - evaluate(b, values));
-  if (lags.length === 0) return ONE;
-  const tiny = num(1, 10 ** 6);
-  const starts = lower(problem, scheme).start.map(({ until }) => mul(tiny, replace(until, HT, tiny)));
-  const least = Math.max(0.5, ...[...lags, ...starts].map((span) => 1.25 * evaluate(span, values)));
-  let end = mul(num(3), lags[0]);
-  while (evaluate(end, values) < least) end = mul(num(2), end);
-  return end;
-}
-
 /** A problem of the scheme's class that uses every term of its pattern. Its source and all its data are zero. */
 export function classProblem(scheme: Scheme, settings: Settings = {}): Problem {
   const equations = classEquations(scheme, Object.keys(settings));
@@ -119,5 +92,5 @@ export function classProblem(scheme: Scheme, settings: Settings = {}): Problem {
     defaults: { directory: "." },
     warnings: [],
   };
-  return { ...problem, ranges: { ...problem.ranges, t: [ZERO, endTime(problem, scheme)] } };
+  return { ...problem, ranges: { ...problem.ranges, t: [ZERO, fittingDuration(problem, scheme)] } };
 }

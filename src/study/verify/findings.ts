@@ -29,13 +29,15 @@ function orderFinding(
   if (expected !== predicted && expected !== claimed)
     return passed ? `${found}; none is predicted or claimed.` : `${found}: the grids do not converge.`;
   const wanted = `the ${expected === predicted ? "predicted" : "claimed"} ${short(expected)}`;
-  const doubt = ladder.isMasked ? " The error of another axis may still mask it; try a finer --grid there." : "";
+  const doubt = ladder.isMasked
+    ? " The error of another axis may still mask it; try a finer --grid there."
+    : ladder.isSteady
+      ? ""
+      : " It has not settled; a finer --grid to start from may help.";
   if (!passed) return `${found}, short of ${wanted}.${doubt}`;
   if (measured > expected + CLEARLY_ABOVE) return `${found}, above ${wanted}.`;
   if (measured >= expected - toleranceFor(expected)) return undefined;
-  return limit === undefined
-    ? `${found} when the error reaches rounding, which it does as fast as ${wanted} asks.`
-    : `${found} and still rising; it heads for ${short(limit)}, against ${wanted}.`;
+  return `${found} and still rising; it heads for ${short(limit!)}, against ${wanted}.`;
 }
 
 function pathFinding(axis: AxisName, { direction }: Ladder): string | undefined {

@@ -9,7 +9,7 @@ import { allEquations, type Form } from "../../lower/form.js";
 import type { Grid } from "../../runtime/run.js";
 import { gridAxes } from "../sweep/dimensions.js";
 import { gridText } from "../warnings.js";
-import { lagsOf } from "./class-problem.js";
+import { lagsOf } from "./duration.js";
 import { workModel } from "./work.js";
 
 const FEWEST = { t: 4, x: 8, y: 8 } as const;
@@ -41,12 +41,15 @@ function fewestSteps(form: Form, offGrid: boolean): number {
       form.conditions.every(({ test }) => !hasValues(test, values) || evaluate(test, values) !== 0)
     );
   };
+  // Each stretch of a mesh needs steps of its own. A large block is at rounding after very few.
+  const { mesh, nodes } = form.time;
+  const least = mesh ? Math.max(FEWEST.t, 2 + 2 * mesh.restarts.length) : nodes.length > FEWEST.t ? 1 : FEWEST.t;
   const first = (most: number, test: (steps: number) => boolean): number | undefined => {
-    for (let steps: number = FEWEST.t; steps <= most; steps++) if (test(steps) && fits(steps)) return steps;
+    for (let steps = least; steps <= most; steps++) if (test(steps) && fits(steps)) return steps;
     return undefined;
   };
   const isEven = (steps: number): boolean => lags.every((lag) => isWhole((offGrid ? 3 : 1) * lag * steps));
-  return first(MOST_STEPS_FOR_LAGS, isEven) ?? first(MOST_STEPS, () => true) ?? FEWEST.t;
+  return first(MOST_STEPS_FOR_LAGS, isEven) ?? first(MOST_STEPS, () => true) ?? least;
 }
 
 /** The power of each step in a term such as `ht^2/hx^2`. */
@@ -64,6 +67,8 @@ function powersIn(text: string, { problem, values }: Form): Record<AxisName, num
 export class Grids {
   readonly axes: readonly AxisName[];
   readonly coarsest: Grid;
+  /** Whether the user chose the coarsest grid, and with it the work. */
+  readonly isChosen: boolean;
   private readonly workOn: (grid: Grid) => number;
   private readonly stableGrids = new Map<string, Grid>();
 
@@ -72,6 +77,7 @@ export class Grids {
     options: { readonly grid?: Grid; readonly offGrid: boolean },
   ) {
     this.axes = gridAxes(solver.form.problem);
+    this.isChosen = options.grid !== undefined;
     this.workOn = workModel(solver.form);
     const fewest = { ...FEWEST, t: fewestSteps(solver.form, options.offGrid) };
     this.coarsest = { ...Object.fromEntries(this.axes.map((axis) => [axis, fewest[axis]])), ...options.grid };

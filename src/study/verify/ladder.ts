@@ -77,7 +77,7 @@ export async function climb(bench: Bench, axis: AxisName, expected: number): Pro
 
   let [base, doublings] = [refined(grids.coarsest, { t: direction.t ? 0 : 1 }), FEWEST_DOUBLINGS];
   if (!fits(base, doublings, WORK.inDoubt)) [base, doublings] = [grids.coarsest, doublings - 1];
-  if (!fits(base, doublings, WORK.utmost)) return { ...readOrder([], expected), direction };
+  if (!grids.isChosen && !fits(base, doublings, WORK.utmost)) return { ...readOrder([], expected), direction };
   let reading = await read(base, doublings);
   const interfering = new Set<AxisName>();
   while (!reading.atRounding && expected < Infinity) {

@@ -50,10 +50,28 @@ function lastOrder(orders: readonly number[]): number | undefined {
   return alternates ? (second + third) / 2 : orders.at(-1);
 }
 
+const countAboveRounding = (samples: readonly Sample[]): number =>
+  samples.findLastIndex(({ error, rounding }) => error > rounding) + 1;
+
+/** The bound on rounding is a cautious one. Somewhat below it, an error still counts if it keeps to the trend. */
+function countSignificant(samples: readonly Sample[]): number {
+  const orderAt = (k: number): number => Math.log2(samples[k - 1].error / samples[k].error);
+  const keepsTrend = (k: number): boolean => orderAt(k) >= orderAt(k - 1) && orderAt(k) < 1.1 * orderAt(k - 1);
+  let count = countAboveRounding(samples);
+  while (
+    count > 1 &&
+    count < samples.length &&
+    300 * samples[count].error > samples[count].rounding &&
+    keepsTrend(count)
+  )
+    count++;
+  return count;
+}
+
 /** `expected` is Infinity for a scheme that should make no error. */
 export function readOrder(samples: readonly Sample[], expected: number): Reading {
   const finite = samples.slice(samples.findLastIndex(({ error }) => !Number.isFinite(error)) + 1);
-  const significant = finite.findLastIndex(({ error, rounding }) => error > rounding) + 1;
+  const significant = expected === Infinity ? countAboveRounding(finite) : countSignificant(finite);
   const rows = finite.map((sample, k) =>
     k > 0 && k < significant && finite[k - 1].error > 0 && sample.error > 0
       ? { ...sample, order: Math.log2(finite[k - 1].error / sample.error) }
@@ -67,10 +85,11 @@ export function readOrder(samples: readonly Sample[], expected: number): Reading
     return { rows, measured, atRounding: isExact, passed: isExact, isSettled: true, isNearing: false, isSteady: false };
   }
   const tolerance = toleranceFor(expected);
-  // An error that drops to rounding in one refinement has at least the order of that drop.
+  // An error that drops to rounding in one refinement has at least the order of that drop, whatever came before.
   const drop = atRounding && significant > 0 ? Math.log2(rows[significant - 1].error / rows[significant].rounding) : 0;
-  const passed =
-    measured === undefined ? atRounding : Math.max(measured, limit ?? -Infinity, drop) >= expected - tolerance;
+  const passed = measured === undefined ? atRounding : Math.max(measured, limit ?? -Infinity) >= expected - tolerance;
+  if (!passed && drop >= expected - tolerance)
+    return { rows, atRounding, passed: true, isSettled: true, isNearing: false, isSteady: false };
   const [gap, earlier] = [measured, lastOrder(orders.slice(0, -1))].map((order) => Math.abs((order ?? NaN) - expected));
   const isSettled = gap <= tolerance / 2 && earlier <= Math.max(tolerance / 2, Math.min(4 * gap, 2 * tolerance));
   const isSteady = orders.length > 2 && Math.max(...orders.slice(-3)) - Math.min(...orders.slice(-3)) < gap / 20;

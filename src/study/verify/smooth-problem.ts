@@ -9,6 +9,7 @@ import type { Form } from "../../lower/form.js";
 import { lower } from "../../lower/lower.js";
 import { SchemeMismatch } from "../../lower/match.js";
 import { openedTerms } from "../../lower/terms.js";
+import { shortened } from "./duration.js";
 import { modeOf } from "./mode.js";
 import { bump, onset, periodic, type Profile, wave } from "./profiles.js";
 import { assumesZeroEnds, hasMemory, startsAtRest, timeOrder } from "./smoothness.js";
@@ -76,7 +77,7 @@ const solutionText = ({ fields, data }: Problem): string =>
  */
 export function smoothProblem(given: Problem, scheme: Scheme, demands: Demands): SmoothProblem {
   const { orders, zeroEnds = false, atRest = false } = demands;
-  const base = bare(given);
+  const base = shortened(bare(given), scheme);
   const form = lower(base, scheme);
   const { fields, axes, ranges } = base;
   const remembers = hasMemory(form);
@@ -92,7 +93,10 @@ export function smoothProblem(given: Problem, scheme: Scheme, demands: Demands):
   const courses = fields.map((_, k) => sampled(remembers ? onset : wave, "t", k));
   const moving = courses.map((course, k) => mul(course, shape(k)));
   const whole = moving.map((part, k) => add(part, steady[k]));
-  const notes = given.mesh ? ["The manufactured problem is set on the rectangle around the triangulation."] : [];
+  const notes = [
+    ...(given.mesh ? ["The manufactured problem is set on the rectangle around the triangulation."] : []),
+    ...(ranges.t[1] === given.ranges.t[1] ? [] : [`The manufactured problem ends at t = ${format(ranges.t[1])}.`]),
+  ];
   const made = ({ problem }: Form, how: string): SmoothProblem => ({
     problem,
     notes: [...notes, `${how} ${solutionText(problem)}.`],

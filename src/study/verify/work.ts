@@ -8,7 +8,8 @@ import type { Grid } from "../../runtime/run.js";
 const STEP_OVERHEAD = 40;
 /** What a node costs where something is integrated over its elements: data once, an unknown in every step. */
 const LOAD_COST = { data: 400, unknown: 150 } as const;
-const ITERATION_COST = 20;
+/** What a node costs where each step iterates, or runs through a sum. */
+const INNER_LOOP_COST = 20;
 
 /** Whether the matrix of a step is wider than a band and has coefficients that vary, so that it is solved by iteration. */
 function needsIteration({ step, problem, unknowns }: Form): boolean {
@@ -25,7 +26,7 @@ function nodeCost(form: Form): number {
   const { step, problem, unknowns, time } = form;
   const values = time.nodes.length * Math.max(problem.fields.length, unknowns.length / 2);
   if (findCalls(step, "load").some((e) => has(e, ...problem.fields))) return values * LOAD_COST.unknown;
-  return values * (needsIteration(form) ? ITERATION_COST : 1);
+  return values * (needsIteration(form) || findCalls(step, "sumOver").length > 0 ? INNER_LOOP_COST : 1);
 }
 
 /** A rough cost of a run on any grid, in updates of one node by a local stencil. */
