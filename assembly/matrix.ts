@@ -1,31 +1,22 @@
 // Dense products. Matrices are row-major, and a stride is the number of entries from one row to the next.
 
-import { addProduct, bytes, updateOne, updatePair } from "./pairs";
+import { addProduct, bytes } from "./pairs";
 import { combine } from "./sums";
 
-/** In the arena's scratch space: four columns of B, the last few rows of A, and tiles that C has no room for. */
+/** In the arena's scratch space: four columns of B, and the last four rows of A. */
 const PANEL: usize = 0;
 const LAST_ROWS: usize = 8192;
-const SPARE_TILES: usize = 16384;
-const SPARE_ROWS = 128;
 const PANEL_DEPTH = 256;
 /** Entries of A that stay in the second-level cache while the panels pass. */
 const CACHED_ENTRIES = 32768;
 
-function packPanel(b: usize, rowBytes: usize, depth: i32, width: i32): void {
-  const end = PANEL + bytes(4 * depth);
-  if (width == 4) {
-    for (let to = PANEL; to < end; to += 32, b += rowBytes) {
-      v128.store(to, v128.load(b));
-      v128.store(to, v128.load(b, 16), 16);
-    }
-    return;
-  }
-  for (let to = PANEL; to < end; to += 32, b += rowBytes) {
-    store<f64>(to, load<f64>(b));
-    store<f64>(to, width > 1 ? load<f64>(b, 8) : 0, 8);
-    store<f64>(to, width > 2 ? load<f64>(b, 16) : 0, 16);
-    store<f64>(to, 0, 24);
+/** The first `idle` columns become zero. */
+function packPanel(b: usize, rowBytes: usize, depth: i32, idle: i32): void {
+  const left = f64x2.ge(f64x2(0, 1), f64x2.splat(<f64>idle));
+  const right = f64x2.ge(f64x2(2, 3), f64x2.splat(<f64>idle));
+  for (let to = PANEL, end = PANEL + bytes(4 * depth); to < end; to += 32, b += rowBytes) {
+    v128.store(to, v128.and(left, v128.load(b)));
+    v128.store(to, v128.and(right, v128.load(b, 16)), 16);
   }
 }
 
@@ -114,17 +105,10 @@ function multiplyPanel(
   }
 }
 
-/** Moves the part of the spare tiles that lies within C. */
-function keepSpare(rows: i32, width: i32, adds: bool, c: usize, cBytes: usize): void {
-  const beta = <f64>adds;
-  for (let from = SPARE_TILES; rows > 0; rows--, from += 32, c += cBytes) {
-    if (width > 1) updatePair(c, v128.load(from), beta);
-    if (width == 4) updatePair(c + 16, v128.load(from, 16), beta);
-    if (width & 1) updateOne(c + bytes(width - 1), load<f64>(from + bytes(width - 1)), beta);
-  }
-}
-
-/** The product for so few entries of A that they stay in the cache. */
+/**
+ * The product for so few entries of A that they stay in the cache. The last tile in each direction overlaps the one
+ * before it, and where it adds, it adds zeros to the overlap.
+ */
 function multiplyBand(
   m: i32,
   n: i32,
@@ -137,28 +121,30 @@ function multiplyBand(
   c: usize,
   cBytes: usize,
 ): void {
-  // A lone row would waste most of a tile.
-  if (m % 4 == 1) combine(depth, n, a + --m * aBytes, b, <i32>(bBytes >> 3), <f64>adds, c + m * cBytes);
+  // Rows that would waste most of a tile are taken one by one.
+  while (m > 0 && (m < 4 || n < 4 || m % 4 == 1)) {
+    m--;
+    combine(depth, n, a + m * aBytes, b, <i32>(bBytes >> 3), <f64>adds, c + m * cBytes);
+  }
   if (m == 0) return;
   const whole = m & ~3;
   // Packing pays for a panel that many rows use, if it is long or its rows compete for the same cache sets.
   const packs = m > 16 && depth > (bBytes & 255 ? 64 : 16);
-  for (let i = whole; i < m; i++) memory.copy(LAST_ROWS + bytes((i - whole) * depth), a + i * aBytes, bytes(depth));
-  for (; n > 0; n -= 4, b += 32, c += 32) {
-    const width = min(4, n);
-    const packed = packs || width < 4;
-    if (packed) packPanel(b, bBytes, depth, width);
-    const panel = packed ? PANEL : b;
+  for (let i = m - 4, to = LAST_ROWS; whole < m && i < m; i++, to += bytes(depth)) {
+    if (adds && i < whole) memory.fill(to, 0, bytes(depth));
+    else memory.copy(to, a + i * aBytes, bytes(depth));
+  }
+  for (let j = 0; j < n; j += 4) {
+    const first = min(j, n - 4);
+    const idle = adds ? j - first : 0;
+    const packed = packs || idle > 0;
+    if (packed) packPanel(b + bytes(first), bBytes, depth, idle);
+    const panel = packed ? PANEL : b + bytes(first);
     const panelBytes = packed ? 32 : bBytes;
-    if (width == 4) multiplyPanel(whole, depth, a, aBytes, panel, panelBytes, adds, c, cBytes);
-    for (let i = 0; width < 4 && i < whole; i += SPARE_ROWS) {
-      const rows = min(SPARE_ROWS, whole - i);
-      multiplyPanel(rows, depth, a + i * aBytes, aBytes, panel, panelBytes, false, SPARE_TILES, 32);
-      keepSpare(rows, width, adds, c + i * cBytes, cBytes);
-    }
-    if (whole == m) continue;
-    multiplyPanel(4, depth, LAST_ROWS, bytes(depth), panel, panelBytes, false, SPARE_TILES, 32);
-    keepSpare(m - whole, width, adds, c + whole * cBytes, cBytes);
+    const tiles = c + bytes(first);
+    multiplyPanel(whole, depth, a, aBytes, panel, panelBytes, adds, tiles, cBytes);
+    if (whole < m)
+      multiplyPanel(4, depth, LAST_ROWS, bytes(depth), panel, panelBytes, adds, tiles + (m - 4) * cBytes, cBytes);
   }
 }
 

@@ -1,6 +1,14 @@
 // Inner products, and weighted sums of arrays.
 
-import { addProduct, bytes, updateOne, updatePair } from "./pairs";
+import { addProduct, bytes } from "./pairs";
+
+function updatePair(c: usize, sum: v128, beta: f64): void {
+  v128.store(c, beta == 0 ? sum : addProduct(sum, f64x2.splat(beta), v128.load(c)));
+}
+
+function updateOne(c: usize, sum: f64, beta: f64): void {
+  store<f64>(c, beta == 0 ? sum : sum + beta * load<f64>(c));
+}
 
 function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);

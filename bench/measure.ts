@@ -57,13 +57,14 @@ export const onGrid = ({ file, scheme }: Task, grid: Place): Task => ({ file, sc
 export const rounded = (value: number): string => (value < 100 ? value.toPrecision(3) : value.toFixed(0));
 export const seconds = (value: number): string => `${rounded(value)} s`;
 
-export const pairs = (place: Place): string =>
+export const pairs = (place: Place, without?: string): string =>
   Object.entries(place)
+    .filter(([key]) => key !== without)
     .map((pair) => pair.join("="))
     .join(",");
 
 export function runOnce({ file, scheme, grid, values = [], tolerance = 0 }: Task, cache = "cache"): Cost {
-  const probes = values.flatMap(({ u: _, ...place }) => ["--at", pairs(place)]);
+  const probes = values.flatMap((value) => ["--at", pairs(value, "u")]);
   const words = [packageFile("dist/cli/main.js"), "solve", file, "--scheme", scheme, "--grid", pairs(grid), "--json"];
   const env = { ...process.env, SCHEMESMITH_CACHE: join(scratch, cache) };
   const start = performance.now();

@@ -10,7 +10,7 @@ const PAGE_BYTES = 65536;
 const MOST_PAGES = 65535;
 const ALIGNMENT = 64;
 /** The start of each memory is scratch space, which any kernel may overwrite. */
-const SCRATCH_BYTES = 20480;
+const SCRATCH_BYTES = 16384;
 
 let compiled: WebAssembly.Module | undefined;
 
