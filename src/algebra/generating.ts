@@ -76,7 +76,7 @@ export function symbolRing(
  * Expands generating functions with z = exp(−hD), in powers of the ring's step. The coefficients are polynomials in
  * the derivative symbols, not yet in normal form.
  */
-export function symbolExpander(ring: SeriesRing, extra?: SeriesRule): (generating: Expr, limit: number) => Series {
+export function symbolExpander(ring: SeriesRing): (generating: Expr, limit: number) => Series {
   const [h] = ring.small;
   const inverseZ = div(ONE, Z);
   const rule: SeriesRule = (e, limit) => {
@@ -102,8 +102,7 @@ export function symbolExpander(ring: SeriesRing, extra?: SeriesRule): (generatin
     ) {
       throw new AlgebraError(`${format(e)} is not a sum of powers of D`);
     }
-    if (isCall(e, "polylog")) return polylog(e.args[0], e.args[1], limit);
-    return extra?.(e, limit);
+    return isCall(e, "polylog") ? polylog(e.args[0], e.args[1], limit) : undefined;
   };
 
   // polylog(s, exp(−w)) = Γ(1 − s)·w^(s−1) + Σ ζ(s − k)·(−w)^k/k!

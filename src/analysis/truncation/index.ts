@@ -1,7 +1,7 @@
 import { isDerivative } from "../../algebra/calculus.js";
 import { evaluate, hasValues, samplePoints, sampleValue, type Values, vanishes } from "../../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, findAll, STEP, withinBudget } from "../../algebra/expr.js";
+import { AlgebraError, findAll, findCalls, STEP, withinBudget } from "../../algebra/expr.js";
 import { format, plainName } from "../../algebra/format.js";
 import type { ByAxis, SchemeAudit } from "../../api/types.js";
 import { LIMITS } from "../../language/limits.js";
@@ -11,6 +11,7 @@ import { withOpaqueData } from "../../lower/generic-problem.js";
 import { lower } from "../../lower/lower.js";
 import { judgeClaims } from "./claims.js";
 import { coefficientText } from "./display.js";
+import { reachOf } from "./ends.js";
 import { type Findings, findingsOf } from "./findings.js";
 import { expansionNotes, formNotes } from "./notes.js";
 import { degreeOf, exponentOf } from "./orders.js";
@@ -45,7 +46,9 @@ export interface AccuracyOptions {
   readonly points?: readonly Values[];
 }
 
-const DEFAULT_BOUNDARY_ORDER = 2;
+/** Where no order in space is known: the highest that the widest stencil could have. */
+const orderOfWidth = ({ step }: Form): number =>
+  2 * Math.max(1, ...findCalls(step, "space").map(({ args }) => reachOf(args[2])));
 
 /** The same form over data of which nothing is known, so that no term vanishes by accident. */
 function overAnyData(form: Form): Form {
@@ -110,7 +113,7 @@ function described(
   const valueOf = (e?: Expr): number | undefined =>
     e && hasValues(e, known) ? Number(evaluate(e, known).toPrecision(14)) : undefined;
   const inSpace = [...orders].flatMap(([axis, order]) => (axis === "t" ? [] : [Math.ceil(error.value(order) - 1e-9)]));
-  const boundaryOrder = inSpace.length > 0 ? Math.max(1, ...inSpace) : DEFAULT_BOUNDARY_ORDER;
+  const boundaryOrder = inSpace.length > 0 ? Math.max(1, ...inSpace) : orderOfWidth(form);
   const truncation = error.residuals.map(({ unknown, terms }) => ({
     field: plainName(unknown.name),
     terms: terms
@@ -163,7 +166,7 @@ function withoutExpansion({ message }: AlgebraError, form: Form): Accuracy {
     throw new InputError(`${form.scheme.name} extrapolates a step that has no expansion: ${message}`);
   const notes = [
     `No expansion gives the order of this step: ${message}. verify measures it against the claim.`,
-    ...formNotes(form, DEFAULT_BOUNDARY_ORDER),
+    ...formNotes(form, orderOfWidth(form)),
   ];
   const claims = judgeClaims(form, undefined, []);
   return {
@@ -175,7 +178,7 @@ function withoutExpansion({ message }: AlgebraError, form: Form): Accuracy {
     claims,
     notes,
     generalOrder: {},
-    boundaryOrder: DEFAULT_BOUNDARY_ORDER,
+    boundaryOrder: orderOfWidth(form),
   };
 }
 

@@ -6,7 +6,7 @@ import { symbolExpander, symbolRing } from "../../algebra/generating.js";
 import { collect, expand, polynomialIn, substitute } from "../../algebra/rewrite.js";
 import type { Series, SeriesRing } from "../../algebra/series.js";
 import { interpolationOf, termsOfInterpolant } from "../../lower/form.js";
-import { interpolantFunction, lerchRule } from "./interpolants.js";
+import { interpolantFunction } from "./interpolants.js";
 import type { Subject } from "./subject.js";
 
 /** A series to any total degree. */
@@ -36,8 +36,7 @@ export class Operators {
     weights: ReadonlyMap<Sym, number>,
   ) {
     for (const axis of subject.axes) {
-      const own = symbolRing(STEP[axis], ring.points, weights);
-      this.expanders.set(axis, symbolExpander(own, lerchRule(own)));
+      this.expanders.set(axis, symbolExpander(symbolRing(STEP[axis], ring.points, weights)));
     }
   }
 
@@ -50,15 +49,16 @@ export class Operators {
     const { ring, subject } = this;
     const interpolation = interpolationOf(packedInterpolation);
     const { time } = subject.form;
-    const generating = interpolantFunction(
-      interpolation,
-      termsOfInterpolant(packedTerms),
-      time,
-      (order) => ring.value(order) < 0,
-    );
+    const terms = termsOfInterpolant(packedTerms);
+    const centred: Expandable = (limit) => {
+      const reach = Math.max(limit, 0);
+      const generating = interpolantFunction(interpolation, terms, time, reach / ring.degree(HT), (e) => ring.value(e));
+      return ring.gather(this.symbolOf(generating, "t")(reach).terms, reach);
+    };
+    const hasRoot = has(add(packedInterpolation, packedTerms), ...subject.meanings.keys());
     const shift = this.symbolOf(time.isBlock ? ONE : pow(Z, sub(ONE, interpolation.at)), "t");
     return (limit) => {
-      const symbol = this.withoutRootTerms(this.symbolOf(generating, "t")(limit), generating);
+      const symbol = hasRoot ? this.withoutRootTerms(centred, limit) : centred(limit);
       return ring.multiply(symbol, shift(limit - Math.min(0, ring.valuation(symbol))), limit);
     };
   }
@@ -102,15 +102,11 @@ export class Operators {
   }
 
   /** A constant found as a root may cancel terms in different powers of the step against each other. */
-  private withoutRootTerms(series: Series, generating: Expr): Series {
+  private withoutRootTerms(operator: Expandable, limit: number): Series {
     const { ring, subject } = this;
-    if (!has(generating, ...subject.meanings.keys())) return series;
-    const totals = collect(
-      expand(ring.total(this.symbolOf(generating, "t")(Math.max(series.precision, 2 * ring.degree(HT))))),
-      isDerivativeSymbol,
-    );
+    const totals = collect(expand(ring.total(operator(Math.max(limit, 2 * ring.degree(HT))))), isDerivativeSymbol);
     const cancels = (symbol: Expr): boolean => ring.vanishes(substitute(totals.get(symbol) ?? ONE, subject.meanings));
-    return ring.map(series, (coefficient) =>
+    return ring.map(operator(limit), (coefficient) =>
       sum(
         [...collect(coefficient, isDerivativeSymbol)].flatMap(([symbol, c]) =>
           cancels(symbol) ? [] : [expand(mul(c, symbol))],
