@@ -53,7 +53,7 @@ export const BINDERS: ReadonlySet<string> = new Set([
 export const isBoundVariable = (name: string): boolean => name.startsWith("%") && name.includes("#");
 
 const NO_SYMBOLS: ReadonlySet<string> = new Set();
-const table = new Map<string, Expr>();
+const table = new Map<number, Expr>();
 let budget = Infinity;
 
 /** Runs a calculation that may build at most so many expressions. */
@@ -67,7 +67,8 @@ export function withinBudget<T>(expressions: number, work: () => T): T {
   }
 }
 
-function spend(amount: number): void {
+/** Counts work against the budget, in expressions built. A search that builds few counts its own steps. */
+export function spend(amount: number): void {
   if ((budget -= amount) < 0) throw new AlgebraError("the symbolic work is past its limit");
 }
 
@@ -94,18 +95,27 @@ function freeSymbols(name: string, args: readonly Expr[]): ReadonlySet<string> {
   return union ?? widest;
 }
 
+const KIND_HASHES = Object.fromEntries(
+  ["number", "symbol", "sum", "product", "power", "call"].map((kind) => [kind, hashText(kind, 1)]),
+);
+
+function isMadeOf(e: Expr, kind: Expr["kind"], name: string, args: readonly Expr[]): boolean {
+  if (e.kind !== kind || (e as Call).name !== name || e.args.length !== args.length) return false;
+  for (let k = 0; k < args.length; k++) if (e.args[k] !== args[k]) return false;
+  return true;
+}
+
 export function intern(kind: Expr["kind"], name: string, args: readonly Expr[], value?: Fraction): Expr {
   spend(1 + (args.length >> 2));
-  let key = kind[1] + name;
-  for (const arg of args) key += "\n" + arg.id;
-  let found = table.get(key);
-  if (!found) {
-    const hash = args.reduce((sofar, arg) => mix(sofar, arg.hash), hashText(name, hashText(kind, 1)));
-    const symbols = kind === "symbol" ? new Set([name]) : freeSymbols(name, args);
-    found = { kind, id: table.size, hash, args, symbols, name, value } as Expr;
-    table.set(key, found);
-  }
-  return found;
+  let hash = hashText(name, KIND_HASHES[kind]);
+  for (const arg of args) hash = mix(hash, arg.hash);
+  // Expressions with one hash take the keys that follow it.
+  let key = hash | 0;
+  for (let found; (found = table.get(key)); key = (key + 1) | 0) if (isMadeOf(found, kind, name, args)) return found;
+  const symbols = kind === "symbol" ? new Set([name]) : freeSymbols(name, args);
+  const made = { kind, id: table.size, hash, args, symbols, name, value } as Expr;
+  table.set(key, made);
+  return made;
 }
 
 export function num(value: number | bigint | Fraction, denominator: number | bigint = 1n): Num {
