@@ -3,11 +3,12 @@ import { sampleValue } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { AlgebraError, AXIS, findAll, findCalls, has, isCall, ONE, T, termsOf, ZERO } from "../algebra/expr.js";
 import { expand, replace, rewrite } from "../algebra/rewrite.js";
-import { breaksOf } from "../compose/breaks.js";
+import { breaksOf, readsPast } from "../compose/breaks.js";
 import { startsAtZero, switchesIn } from "../compose/roughness.js";
 import {
   fractionalTerms,
   highestOrder,
+  histories,
   pointsOf,
   residualsOf,
   scattered,
@@ -24,6 +25,10 @@ export interface Loss {
   /** At a fixed distance from the trouble, and at the nodes next to it. */
   readonly order: number;
   readonly nearby: number;
+  /** Whether the trouble lies inside the range of an axis in space. */
+  readonly isInside?: boolean;
+  /** Whether it is carried along the axis, and not smoothed. */
+  readonly moves?: boolean;
 }
 
 const SCAN_POINTS = 256;
@@ -125,31 +130,53 @@ function orderLeftBy(data: Expr, axis: AxisName, problem: Problem): number {
   return Math.min(...orders);
 }
 
-function spaceLosses(form: Form, axis: "x" | "y"): Loss[] {
-  const { problem, values, scheme } = form;
-  const exact = exactSolutions(problem);
-  const parts = residualsOf(problem).map((residual) => splitSource(residual, problem.fields));
-  const data = exact ?? [...startData(problem), ...parts.flatMap(({ terms, source }) => [terms, source])];
-  const left = Math.min(...data.map((e) => orderLeftBy(e, axis, problem)));
-  const isAveraged = scheme.smoothing !== undefined || findCalls(allEquations(form), "average", "load").length > 0;
-  const cause = `the data have a ${left === 1 ? "jump" : "kink"} in ${axis}`;
-  const rough = left < Infinity ? [{ axis, cause, order: isAveraged ? Infinity : left, nearby: left }] : [];
+/** The order that differences keep at a kink which is carried along, and not smoothed. */
+const AT_MOVING_KINK = 2 / 3;
 
+function roughLosses(form: Form, axis: "x" | "y"): Loss[] {
+  const { problem, values, scheme } = form;
+  const orderLeftIn = (data: readonly Expr[]): number => Math.min(...data.map((e) => orderLeftBy(e, axis, problem)));
+  const parts = residualsOf(problem).map((residual) => splitSource(residual, problem.fields));
+  const lasting = orderLeftIn(exactSolutions(problem) ?? parts.flatMap(({ terms, source }) => [terms, source]));
+  const left = Math.min(
+    lasting,
+    orderLeftIn([...startData(problem), ...(readsPast(problem) ? histories(problem) : [])]),
+  );
+  if (left === Infinity) return [];
+  const orders = (along: AxisName): number[] =>
+    residualsOf(problem).map((residual) => highestOrder(residual, problem.fields, along, values));
+  const loss = { axis, cause: `the data have a ${left === 1 ? "jump" : "kink"} in ${axis}`, isInside: true };
+  if (orders(axis).includes(1) || orders("t").includes(2))
+    return [{ ...loss, moves: true, order: AT_MOVING_KINK, nearby: (left - 1) * AT_MOVING_KINK }];
+  if (scheme.smoothing === undefined && findCalls(allEquations(form), "average", "load").length === 0)
+    return [{ ...loss, order: left, nearby: left }];
+  // Only diffusion without memory makes rough initial data smooth at once.
+  const heals = lasting === Infinity && orders("t").every((order) => order === 1) && !orders(axis).includes(0);
+  return heals ? [] : [{ ...loss, order: Infinity, nearby: 2 }];
+}
+
+function endLosses(form: Form, axis: "x" | "y"): Loss[] {
+  const { problem, values } = form;
+  const exact = exactSolutions(problem);
   const terms = fractionalTerms(problem, [axis]);
-  if (terms.length === 0) return rough;
+  if (terms.length === 0) return [];
   const top = Math.max(...residualsOf(problem).map((residual) => highestOrder(residual, problem.fields, axis, values)));
   const isTwoSided =
     findCalls(terms, "riesz").length > 0 ||
     (findCalls(terms, "rl").length > 0 && findCalls(terms, "rlRight").length > 0);
   const natural = isTwoSided && findCalls(terms, "riesz").length > 0 ? top / 2 : top > 1 ? top - 1 : top;
   const power = exact ? Math.min(leastPower(exact, axis, 0, problem), leastPower(exact, axis, 1, problem)) : natural;
-  if (!(power < 2)) return rough;
-  const order = Math.max(power, isTwoSided && !form.stepWithEdges ? 1 : 2);
+  if (!(power < 2)) return [];
+  const order = Math.max(power, !isTwoSided ? 2 : form.stepWithEdges ? Math.min(2, Math.max(1, 2 * power)) : 1);
   const edge = `at a distance d from an end of ${axis} the solution is like d^${short(power)}`;
-  return [...rough, { axis, cause: edge, order, nearby: power }];
+  return [{ axis, cause: edge, order, nearby: power }];
 }
 
 /** What keeps the solution from being smooth, as far as the scheme does not allow for it. */
 export function lossesOfOrder(form: Form): Loss[] {
-  return [...startLosses(form), ...breakLosses(form), ...form.problem.axes.flatMap((axis) => spaceLosses(form, axis))];
+  return [
+    ...startLosses(form),
+    ...breakLosses(form),
+    ...form.problem.axes.flatMap((axis) => [...roughLosses(form, axis), ...endLosses(form, axis)]),
+  ];
 }

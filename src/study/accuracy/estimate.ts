@@ -12,6 +12,8 @@ export interface AxisEstimate {
 export interface Rates {
   readonly slowest: number;
   readonly fastest: number;
+  /** Whether the solution may have a kink along the axis. */
+  readonly mayKink?: boolean;
 }
 
 /** A fall by more than this factor is not trusted to go on, so that the estimate holds down to order 1. */
@@ -35,7 +37,7 @@ export function estimateFrom(
   if (larger <= NOISE * scale && !(ratio > 2)) return { error: 2 * larger, change, isNoise: true };
   if (!(ratio > LEAST_RATIO)) return { error: Infinity, change, isNoise: false };
   // Two runs may agree by chance, so no fall is believed that is far steeper than the order allows.
-  const least = earlier / 2 ** Math.max(4, fastest + 1);
+  const least = earlier / 2 ** (fastest + 1);
   const error = change / (Math.min(ratio, TRUSTED_RATIO, 2 ** slowest) - 1);
   return { error: Math.max(error, least), change, isNoise: false };
 }

@@ -10,25 +10,32 @@ const WITNESSES = 6;
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** Finer steps follow a solution that blows up further, while the time at which they fail settles. */
-export function blowUpIn(failures: readonly Failure[], duration: number): RunError | undefined {
+function blowUpIn(failures: readonly Failure[], duration: number): RunError | undefined {
   const last = failures.filter(({ error }) => error instanceof RunError).slice(-WITNESSES);
   if (last.length < WITNESSES) return undefined;
-  const { time, scale } = last[WITNESSES - 1];
+  const { time, scale, counts } = last[WITNESSES - 1];
   const isSettled = last.slice(WITNESSES / 2).every((failure) => Math.abs(failure.time - time) <= 0.01 * duration);
   const [before, after] = [last.slice(0, 2), last.slice(-2)].map((pair) => Math.min(...pair.map((own) => own.scale)));
   if (!isSettled || !(after > 2.5 * before)) return undefined;
   return new RunError(
-    `the solution blows up near t = ${rounded(time, 4)}: on ever finer grids it grows without bound there, last to ${rounded(scale, 2)}`,
+    `the solution blows up near t = ${rounded(time, 4)}: on ever finer grids it grows further there, up to ${rounded(scale, 2)} with t=${counts.t}`,
   );
 }
 
-/** The error to report once finer grids are no longer worth trying. */
-export function lastingFault(failures: readonly Failure[], isOutOfMeans: boolean): Error | undefined {
+/**
+ * The error to report once finer grids are no longer worth trying. A steep but bounded rise looks like a blow-up until
+ * the steps resolve it, so that verdict too waits until the runs grow costly.
+ */
+export function lastingFault(
+  failures: readonly Failure[],
+  duration: number,
+  means: "ample" | "low" | "spent",
+): Error | undefined {
   const refusals = failures.filter(({ error }) => error instanceof SetupError);
   const { error } = failures.at(-1)!;
-  if (error instanceof SetupError) return isOutOfMeans || refusals.length >= MOST_REFUSALS ? error : undefined;
-  if (!isOutOfMeans && failures.length < MOST_FAILURES) return undefined;
-  return new RunError(
-    `${error.message}${failures.length > 1 ? `; ${failures.length - 1} coarser grids failed too` : ""}`,
-  );
+  if (error instanceof SetupError) return means === "spent" || refusals.length >= MOST_REFUSALS ? error : undefined;
+  const blowUp = blowUpIn(failures, duration);
+  if (means !== "spent" && failures.length < MOST_FAILURES) return means === "low" ? blowUp : undefined;
+  const others = failures.length > 1 ? `; ${failures.length - 1} coarser grids failed too` : "";
+  return blowUp ?? new RunError(error.message + others);
 }

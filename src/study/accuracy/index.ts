@@ -32,8 +32,13 @@ export async function solveToAccuracy(
     const axis = direction === "mesh" ? "x" : direction;
     const derived = solver.accuracy.orderValue[axis];
     const fastest = axis === "t" && time.isBlock ? time.nodes.length + 1 : derived && derived < 12 ? derived : 2;
-    const lowered = losses.filter((loss) => loss.axis === axis).map((loss) => (isAtPoints ? loss.order : loss.nearby));
-    return { fastest, slowest: Math.max(0.1, Math.min(fastest, ...lowered)) };
+    // A kink that moves is rough in time too.
+    const own = losses.filter((loss) => loss.axis === axis || (axis === "t" && loss.moves));
+    const slowest = Math.max(0.1, Math.min(fastest, ...own.map((loss) => (isAtPoints ? loss.order : loss.nearby))));
+    if (own.every((loss) => loss.axis === "t")) return { fastest, slowest };
+    // Where the solution is rough, the error also depends on how the rough place falls between the nodes.
+    const mayKink = own.some((loss) => loss.isInside);
+    return { fastest: Math.min(fastest, slowest <= 1 ? 1 : 2), slowest, mayKink };
   };
   // No step can be much shorter than the rounding error of the time at which it begins.
   const [start, end] = extentOf(problem, "t");

@@ -4,10 +4,19 @@ import { extentOf } from "../../compose/survey.js";
 import { RunError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
 import { type AxisEstimate, estimateFrom, type Rates, UNKNOWN } from "./estimate.js";
-import { blowUpIn, lastingFault } from "./failures.js";
+import { lastingFault } from "./failures.js";
 import { firstCounts, leastCounts, withStableSteps } from "./first-grid.js";
 import { bytesFor, DEFAULT_LIMITS } from "./limits.js";
-import { type Counts, type Direction, type Failure, OutOfTime, scaledAlong, type Success, Trials } from "./trials.js";
+import {
+  type Counts,
+  type Direction,
+  type Failure,
+  OutOfTime,
+  scaledAlong,
+  type Success,
+  type Trial,
+  Trials,
+} from "./trials.js";
 
 export interface Goal {
   readonly accuracy: number;
@@ -27,6 +36,10 @@ export interface Refined {
 
 /** Refining an axis that shows only rounding errors is given up after so many tries. */
 const MOST_NOISY_ROUNDS = 2;
+/** Of the time limit: how long runs that look like a blow-up are tried on finer grids. */
+const SHARE_FOR_FAILURES = 0.1;
+
+const directionsOf = ({ counts }: Trial): Direction[] => Object.keys(counts) as Direction[];
 
 /** Halves the steps of one axis at a time, always that with the largest error. */
 class Refinement {
@@ -57,12 +70,30 @@ class Refinement {
       throw error;
     });
     // Coarser runs that came through prove nothing where finer ones fail.
-    if (this.failures.length > 0 && !Number.isFinite(this.best?.estimate)) throw lastingFault(this.failures, true)!;
+    const last = this.failures.at(-1)?.error;
+    if (last && (last instanceof RunError || !Number.isFinite(this.best?.estimate)))
+      throw lastingFault(this.failures, this.duration, "spent")!;
     if (!this.best) throw new RunError(`no run was completed: ${reason}`);
-    const { trial, estimate } = this.best;
+    const { trial } = this.best;
+    // What is reported rests on the grid that is reported, not on the older estimates that steered towards it.
+    if (Number.isFinite(this.best.estimate))
+      for (const own of directionsOf(trial)) await this.measure(trial, own, Infinity);
+    const estimate = Number.isFinite(this.best.estimate) ? this.totalFor(trial) : Infinity;
     const requested = this.goal.accuracy;
-    const reached = reason === undefined;
+    const reached = 2 * estimate <= requested;
     return { trial, accuracy: { requested, estimate, reached, ...(reached ? {} : { reason }) } };
+  }
+
+  private totalFor(trial: Success): number {
+    return directionsOf(trial).reduce(
+      (sum, own) => sum + this.estimates.get(own)!.error,
+      this.goal.floor * trial.scale,
+    );
+  }
+
+  private get duration(): number {
+    const [start, end] = extentOf(this.solver.form.problem, "t");
+    return end - start;
   }
 
   private get timeReason(): string {
@@ -84,7 +115,12 @@ class Refinement {
       const direction = trial.error ? this.afterFailure(trial) : await this.afterSuccess(trial);
       if (direction === "reached") return undefined;
       if (direction === "noise") return "rounding errors hide any further gain";
-      if (performance.now() + (direction === "mesh" ? 4 : 2) * cost > this.deadline) return this.timeReason;
+      // The next run, and the coarser ones that estimate its error.
+      if (
+        performance.now() + (direction === "mesh" ? 4 : 2) * (1 + directionsOf(trial).length / 2) * cost >
+        this.deadline
+      )
+        return this.timeReason;
       counts = scaledAlong(counts, direction, 2);
     }
   }
@@ -97,11 +133,11 @@ class Refinement {
   private afterFailure(failure: Failure): Direction {
     const { failures } = this;
     failures.push(failure);
-    const [start, end] = extentOf(this.solver.form.problem, "t");
-    const fault = blowUpIn(failures, end - start) ?? lastingFault(failures, false);
+    const isLate = this.deadline - performance.now() < 1000 * this.seconds * (1 - SHARE_FOR_FAILURES);
+    const fault = lastingFault(failures, this.duration, isLate ? "low" : "ample");
     if (fault) throw fault;
     // Steps that are too long are the usual cause, so time is refined twice as often as space.
-    const space = (Object.keys(failure.counts) as Direction[]).filter((direction) => direction !== "t");
+    const space = directionsOf(failure).filter((direction) => direction !== "t");
     const coarsest = space.sort((a, b) => failure.counts[a]! - failure.counts[b]!)[0];
     return coarsest && failures.length % 3 === 0 ? coarsest : "t";
   }
@@ -109,9 +145,9 @@ class Refinement {
   private async afterSuccess(trial: Success): Promise<Direction | "reached" | "noise"> {
     const { estimates, goal, noisyRounds } = this;
     const { counts, scale } = trial;
-    const directions = Object.keys(counts) as Direction[];
+    const directions = directionsOf(trial);
     const floor = goal.floor * scale;
-    const total = (): number => directions.reduce((sum, own) => sum + estimates.get(own)!.error, floor);
+    const total = (): number => this.totalFor(trial);
     const isMet = (): boolean => 2 * total() <= goal.accuracy;
     const isSpent = (own: Direction): boolean =>
       (noisyRounds.get(own) ?? 0) >= MOST_NOISY_ROUNDS || estimates.get(own)!.error <= floor / 4;
@@ -119,11 +155,17 @@ class Refinement {
     if (!Number.isFinite(this.best?.estimate)) this.best = { trial, estimate: Infinity };
     const blind = directions.find((own) => counts[own]! < this.least[own]);
     if (blind) return blind;
-    // The error on one axis hardly depends on the others, so an older estimate serves until the verdict is near.
-    for (const own of directions) if (estimates.get(own)?.counts[own] !== counts[own]) await this.measure(trial, own);
+    // The coarser runs cost less than the one in hand, which would be of no use without a first estimate.
+    const deadline = Number.isFinite(this.best!.estimate) ? this.deadline : Infinity;
+    // The error on one axis depends little on the others, so an older estimate serves until the verdict is near.
+    for (const own of directions) {
+      const made = estimates.get(own)?.counts;
+      const isOld = !made || made[own] !== counts[own] || directions.some((other) => counts[other]! > 4 * made[other]!);
+      if (isOld) await this.measure(trial, own, deadline);
+    }
     for (const own of directions) {
       const isLast = isMet() || directions.every(isSpent) || !Number.isFinite(estimates.get(own)!.error);
-      if (isLast && estimates.get(own)!.counts !== counts) await this.measure(trial, own);
+      if (isLast) await this.measure(trial, own, deadline);
     }
     if (total() <= this.best!.estimate || isMet()) this.best = { trial, estimate: total() };
     if (isMet()) return "reached";
@@ -142,25 +184,21 @@ class Refinement {
     return !worst || (2 * spent > goal.accuracy && total() < 2 * spent) ? "noise" : worst;
   }
 
-  private async measure(fine: Success, direction: Direction): Promise<void> {
+  private async measure(fine: Success, direction: Direction, deadline: number): Promise<void> {
     const { trials, noisyRounds } = this;
     const { counts } = fine;
-    // The coarser runs cost less than the one in hand, which would be of no use without them.
-    const deadline = Number.isFinite(this.best!.estimate) ? this.deadline : Infinity;
+    if (this.estimates.get(direction)?.counts === counts) return;
     const middle = await trials.run(scaledAlong(counts, direction, 1 / 2), deadline);
     const coarse = await trials.run(scaledAlong(counts, direction, 1 / 4), deadline);
+    const rates = this.goal.rates(direction);
     const estimate =
       middle.error || coarse.error
         ? UNKNOWN
-        : estimateFrom(
-            trials.difference(coarse, middle),
-            trials.difference(middle, fine),
-            fine.scale,
-            this.goal.rates(direction),
-          );
+        : estimateFrom(trials.difference(coarse, middle), trials.difference(middle, fine), fine.scale, rates);
     if (this.estimates.get(direction)?.counts[direction] !== counts[direction])
       noisyRounds.set(direction, estimate.isNoise ? (noisyRounds.get(direction) ?? 0) + 1 : 0);
-    this.estimates.set(direction, { ...estimate, counts });
+    const doubt = rates.mayKink ? trials.doubt(fine, direction) : 0;
+    this.estimates.set(direction, { ...estimate, error: Math.max(estimate.error, doubt), counts });
   }
 }
 

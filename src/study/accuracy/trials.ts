@@ -5,6 +5,7 @@ import { RunError, SetupError } from "../../runtime/errors.js";
 import type { Grid, State } from "../../runtime/run.js";
 import { nestedDifference } from "../compare/difference.js";
 import { type Finished, runOnGrid, valuesAt } from "../run.js";
+import { interpolationDoubt } from "./interpolation.js";
 import { subdivided } from "./subdivide.js";
 
 /** What can be refined. `mesh` counts the parts into which each edge of a triangulation is cut. */
@@ -16,7 +17,7 @@ export interface Success {
   readonly finished: Finished;
   /** The solution at the output times before the last. */
   readonly outputs: readonly Output[];
-  /** The greatest magnitude among the outputs. */
+  /** The greatest magnitude at any level, by which rounding errors are measured. */
   readonly scale: number;
   readonly error?: undefined;
 }
@@ -24,7 +25,7 @@ export interface Success {
 export interface Failure {
   readonly counts: Counts;
   readonly error: RunError | SetupError;
-  /** The last level that was computed: its time, and its greatest magnitude. */
+  /** The time of the last level that was computed, and the greatest magnitude until then. */
   readonly time: number;
   readonly scale: number;
 }
@@ -89,6 +90,14 @@ export class Trials {
     return these.reduce((most, output, k) => Math.max(most, between(output, those[k])), 0);
   }
 
+  /** What interpolation along an axis may miss at the points asked for, over all output times. */
+  doubt({ outputs, finished }: Success, direction: Direction): number {
+    const { at = [] } = this.options;
+    const doubtOf = (output: Output): number =>
+      interpolationDoubt(output, at, direction, this.solver.accuracy.boundaryOrder);
+    return outputs.reduce((most, output) => Math.max(most, doubtOf(output)), doubtOf(finished.solution));
+  }
+
   private meshFor({ mesh: parts }: Counts): Domain["mesh"] {
     if (parts === undefined) return undefined;
     const level = Math.log2(parts);
@@ -104,7 +113,7 @@ export class Trials {
     let scale = 0;
     const onStep = (state: State): void => {
       last = state;
-      scale = magnitude(state);
+      scale = Math.max(scale, magnitude(state));
       if (isWatched) observer?.(state);
       if (performance.now() > deadline) throw new OutOfTime();
     };
@@ -112,7 +121,7 @@ export class Trials {
       const setup = { grid: gridOf(counts), mesh: this.meshFor(counts), plain };
       const onOutput = (output: Output): void => void outputs.push(output);
       const finished = await runOnGrid(this.solver, { ...setup, at, times, signal, onStep, onOutput });
-      return { counts, finished, outputs, scale: outputs.reduce((most, own) => Math.max(most, magnitude(own)), scale) };
+      return { counts, finished, outputs, scale };
     } catch (error) {
       if (error instanceof RunError || error instanceof SetupError)
         return { counts, error, time: last?.time ?? NaN, scale };
