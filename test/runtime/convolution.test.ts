@@ -53,7 +53,7 @@ test("derivatives, integrals and their sums need no stored history", () => {
     (weights, size, steps) => {
       const { error, method } = compare(weights, size, steps);
       expect(method).toMatch(/exponential|last/);
-      expect(error).toBeLessThan(2e-12);
+      expect(error).toBeLessThan(1e-12);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 150 });

@@ -114,8 +114,9 @@ test("sums of exponentials agree with the direct sum", () => {
 test("the increments after a restart keep their digits", () => {
   const mesh = timeMesh(0, 2, 120, { shape: (s) => s ** 7.3, restarts: [1] });
   const { results } = run({ mesh, terms: single(0.5) }, (t) => Math.max(t - 1, 0));
-  expect(mesh.step(61)).toBeLessThan(2e-13);
-  const errors = results.slice(60).map(({ t, value }) => (value * gamma(1.5)) / Math.sqrt(t - 1) - 1);
+  const restart = mesh.levelOf(1);
+  expect(mesh.step(restart + 1)).toBeLessThan(2e-13);
+  const errors = results.slice(restart).map(({ t, value }) => (value * gamma(1.5)) / Math.sqrt(t - 1) - 1);
   expect(largest(errors)).toBeLessThan(1e-13);
 });
 

@@ -18,16 +18,19 @@ function modal(options: ConvolutionOptions): Convolution | undefined {
     // Growing weights have no density in the proper sense, but their second differences have one.
     density: (s: number) => weights.jump(s) ?? (differenced().jump(s) ?? 0) / Math.expm1(s) ** 2,
   };
+  // Where k·w_k falls, the old levels hold little of the whole weight, and their share needs fewer digits.
+  const isSummable = steps * Math.abs(kernel.at(steps)) < 0.8 * WINDOWS[0] * Math.abs(kernel.at(WINDOWS[0]));
   for (const window of WINDOWS.filter((window) => 2 * window < steps)) {
     for (const growing of [false, true]) {
+      const tolerance = isSummable && !growing ? 1e-12 : 1e-13;
       const modes = fitModes(kernel, {
         shortest: window + 1,
         longest: steps,
         growing,
         spacing: 0.22,
-        tolerance: growing ? 1e-13 : 1e-12,
+        tolerance,
       });
-      if (reproduces(weights, modes, window, steps)) return new ModalConvolution(options, modes, window);
+      if (reproduces(weights, modes, window, steps, tolerance)) return new ModalConvolution(options, modes, window);
     }
   }
   return undefined;

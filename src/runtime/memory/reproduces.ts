@@ -3,13 +3,19 @@ import type { Generating } from "../generating/index.js";
 import { type Mode, shape, sumOfModes } from "./modes.js";
 
 /** Compares at every lag just past the window and at a geometric sequence of later ones. */
-function matchesSamples(weights: Generating, modes: readonly Mode[], window: number, steps: number): boolean {
+function matchesSamples(
+  weights: Generating,
+  modes: readonly Mode[],
+  window: number,
+  steps: number,
+  tolerance: number,
+): boolean {
   const early = weights.coefficients(0, window + 16);
-  const floor = 3e-12 * early.reduce((sum, weight) => sum + Math.abs(weight), 0);
+  const floor = 2.5 * tolerance * early.reduce((sum, weight) => sum + Math.abs(weight), 0);
   let previous = 0;
   for (let lag = window + 1; ; lag = Math.min(steps, lag < early.length ? lag + 1 : Math.ceil(1.3 * lag))) {
     const exact = lag < early.length ? early[lag] : weights.coefficients(lag, lag)[0];
-    const allowed = 1e-11 * Math.max(Math.abs(exact), previous) + floor / lag;
+    const allowed = 5e-12 * Math.max(Math.abs(exact), previous) + floor / lag;
     if (!(Math.abs(sumOfModes(modes, lag) - exact) <= allowed)) return false;
     if (lag === steps) return true;
     previous = Math.abs(exact);
@@ -33,7 +39,13 @@ function matchesTransform(weights: Generating, modes: readonly Mode[], window: n
   return Math.hypot(...error) <= 1e-11 * terms.reduce((sum, term) => sum + Math.hypot(...term), 0);
 }
 
-/** Whether the modes give the weights at the lags window + 1 … steps. */
-export function reproduces(weights: Generating, modes: readonly Mode[], window: number, steps: number): boolean {
-  return matchesSamples(weights, modes, window, steps) && matchesTransform(weights, modes, window, steps);
+/** Whether modes fitted to this tolerance give the weights at the lags window + 1 … steps. */
+export function reproduces(
+  weights: Generating,
+  modes: readonly Mode[],
+  window: number,
+  steps: number,
+  tolerance: number,
+): boolean {
+  return matchesSamples(weights, modes, window, steps, tolerance) && matchesTransform(weights, modes, window, steps);
 }
