@@ -22,8 +22,8 @@ function orderOf(sizes: number[]): number {
 describe("the solver", () => {
   it("has order 4.25 in t", { timeout: 120_000 }, () => {
     const grids = [
-      { t: 16 },
       { t: 32 },
+      { t: 64 },
     ];
     expect(orderOf(errors(solve, grids))).toBeGreaterThan(4.03);
   });

@@ -3,7 +3,7 @@
  *
  * Each test doubles the intervals on one axis again and again. With order p, the error falls by 2^p each time.
  *
- * The order in x is 0.74, short of the predicted 2.
+ * The order in x is 0.74, short of the predicted 2. It has not settled; a finer --grid to start from may help.
  *
  * The problem is not smooth enough to show the predicted orders. The test checks them on smooth-twin.ts, which is
  * the same scheme and equation with a manufactured solution, and holds solver.ts to the orders that it shows.

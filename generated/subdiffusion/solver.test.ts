@@ -43,9 +43,9 @@ function orderOf(sizes: number[]): number {
 describe("the solver", () => {
   it("has order 4 in x", { timeout: 120_000 }, () => {
     const grids = [
-      { x: 64, t: 8 },
       { x: 128, t: 8 },
       { x: 256, t: 8 },
+      { x: 512, t: 8 },
     ];
     expect(orderOf(differences(solve, grids))).toBeGreaterThan(3.8);
   });

@@ -1,6 +1,6 @@
 import { mul, neg, splitNumber } from "../algebra/build.js";
 import type { Call, Expr, Num, Sym } from "../algebra/expr.js";
-import { AlgebraError, findCalls, HALF, isCall, MINUS_ONE, PI, toDouble, wholeValue } from "../algebra/expr.js";
+import { AlgebraError, findCalls, HALF, has, isCall, MINUS_ONE, PI, toDouble, wholeValue } from "../algebra/expr.js";
 import { Binding, fractionParts, isNegative, orderedTerms, type Printed } from "../algebra/format.js";
 import type { Names } from "./names.js";
 
@@ -141,7 +141,8 @@ export class ExpressionPrinter {
 
   private arrow(parameters: readonly Expr[], body: Expr): string {
     const names = this.names.inner();
-    const list = parameters.map((parameter) => names.of(parameter as Sym)).join(", ");
+    const read = parameters.slice(0, parameters.findLastIndex((parameter) => has(body, parameter as Sym)) + 1);
+    const list = read.map((parameter) => names.of(parameter as Sym)).join(", ");
     const result = new ExpressionPrinter(names, this.imports).value(body);
     return `(${list}) => ${result.startsWith("{") ? `(${result})` : result}`;
   }

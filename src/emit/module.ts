@@ -47,7 +47,7 @@ export function emitModule(program: Program, { header, defaults, mesh, refinemen
   const body = project.createWriter();
   const writeProcedure = ({ name, purpose, parameters: own, body: statements, result }: Procedure): void => {
     const inner = names.inner();
-    const list = own.map((parameter) => `${inner.of(parameter.name)}: ${TYPES[parameter.type]}`).join(", ");
+    const list = own.map((each) => `${each.isIdle ? "_" : ""}${inner.of(each.name)}: ${TYPES[each.type]}`).join(", ");
     body
       .blankLine()
       .writeLine(`/** ${purpose} */`)

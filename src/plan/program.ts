@@ -23,7 +23,8 @@ export interface Program {
 export interface Procedure {
   readonly name: Sym;
   readonly purpose: string;
-  readonly parameters: readonly { readonly name: Sym; readonly type: "number" | "array" }[];
+  /** One that is idle is there for the caller's sake: the body does not read it. */
+  readonly parameters: readonly { readonly name: Sym; readonly type: "number" | "array"; readonly isIdle?: boolean }[];
   readonly body: readonly Statement[];
   readonly result?: { readonly value: Expr; readonly type: "fields" };
 }

@@ -27,7 +27,8 @@ export function withoutUnused(program: Program): Program {
     const own = new Set(procedure.result?.value.symbols);
     const body = pruned(procedure.body, own);
     own.forEach((name) => used.add(name));
-    return { ...procedure, body };
+    const parameters = procedure.parameters.map((each) => ({ ...each, isIdle: !own.has(each.name.name) }));
+    return { ...procedure, parameters, body };
   });
   return { ...program, begin, procedures, setup: pruned(program.setup, used) };
 }

@@ -1,7 +1,7 @@
 import { add, call, mul, neg, sub, sum } from "../../algebra/build.js";
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { AXIS, has, isCall, sym, T, termsOf, ZERO } from "../../algebra/expr.js";
+import { AXIS, has, isCall, ONE, sym, T, termsOf, ZERO } from "../../algebra/expr.js";
 import { format, isNegative } from "../../algebra/format.js";
 import { polynomialIn, rewrite } from "../../algebra/rewrite.js";
 import type { Condition } from "../../language/condition.js";
@@ -28,9 +28,11 @@ export function withData(problem: Problem, functions: readonly Expr[]): Problem 
 function withFactorsOutside(e: Expr): Expr {
   return rewrite(e, (part) => {
     if (!isCall(part, "integral")) return undefined;
-    const [body, variable, ...ends] = part.args;
+    const [body, variable, from, to] = part.args;
     const terms = [...polynomialIn(body, (inner) => has(inner, variable as Sym))];
-    return sum(terms.map(([inner, factor]) => mul(factor, call("integral", inner, variable, ...ends))));
+    const integrated = (inner: Expr): Expr =>
+      inner === ONE ? sub(to, from) : call("integral", inner, variable, from, to);
+    return sum(terms.map(([inner, factor]) => mul(factor, integrated(inner))));
   });
 }
 
