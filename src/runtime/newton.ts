@@ -8,6 +8,8 @@ const TOLERANCE = 1e-14;
 const NOISE = 1e-9;
 /** The Jacobian is kept while each correction is at most this share of the one before. */
 const FAST_RATE = 0.03;
+/** The next pass mends what an iterative solver leaves of a correction. */
+const INNER_TOLERANCE = 1e-6;
 
 function largest(arrays: readonly Float64Array[], nodes: Int32Array): number {
   let size = 0;
@@ -35,6 +37,7 @@ export class Newton {
     private readonly residuals: readonly Float64Array[],
   ) {
     this.corrections = residuals.map(() => new Float64Array(domain.size));
+    system.tolerate(INNER_TOLERANCE);
   }
 
   get method(): string {

@@ -17,7 +17,7 @@ export class StepSystem {
   private isStale = true;
   private hasSolved = false;
 
-  constructor(problem: LinearProblem) {
+  constructor(private readonly problem: LinearProblem) {
     ({ terms: this.terms, sources: this.sources, closures: this.closures } = problem);
     this.system = linearSystem(problem);
     this.factoredScales = new Float64Array(problem.terms.length);
@@ -26,6 +26,11 @@ export class StepSystem {
   /** Empty before the first solve. */
   get method(): string {
     return this.hasSolved ? this.system.method : "";
+  }
+
+  /** Says, before the first solve, that later solves make up for an error of this relative size. */
+  tolerate(tolerance: number): void {
+    this.problem.tolerance = tolerance;
   }
 
   /** Says that a diagonal or a side has changed. A change of scale is noticed without it. */

@@ -55,7 +55,7 @@ class TriangleSystem implements LinearSystem {
       this.matrix.apply(input, output);
       this.weighRows(output);
     };
-    this.gmres = new Gmres(this.matrix.size, product, this.preconditioner.apply, CYCLE);
+    this.gmres = new Gmres(this.matrix.size, product, this.preconditioner.apply, CYCLE, problem.tolerance);
   }
 
   update(): void {

@@ -31,6 +31,7 @@ export class Gmres {
     private readonly product: Product,
     private readonly precondition: Product = (input, output) => output.set(input),
     restart = 60,
+    private readonly tolerance = TOLERANCE,
   ) {
     const most = (this.restart = Math.min(restart, Math.max(10, Math.floor(BASIS_ENTRIES / size))));
     const memory = arena({ basis: (most + 1) * size, work: size, weights: most + 1 });
@@ -41,7 +42,7 @@ export class Gmres {
     this.residuals = new Float64Array(most + 1);
   }
 
-  /** Improves the guess in `solution` to rounding level and returns the number of iterations, or throws a RunError. */
+  /** Improves the guess in `solution` to the tolerance and returns the number of iterations, or throws a RunError. */
   solve(right: Float64Array, solution: Float64Array, limit = 2000 + 4 * this.size): number {
     const iterations = this.attempt(right, solution, limit);
     if (iterations !== undefined) return iterations;
@@ -56,7 +57,7 @@ export class Gmres {
       solution.fill(scale === 0 ? 0 : NaN);
       return 0;
     }
-    const target = TOLERANCE * scale;
+    const target = this.tolerance * scale;
     let residual = this.residual(right, solution);
     if (!(residual <= 1e3 * scale)) residual = this.residual(right, solution.fill(0));
     let iterations = 0;

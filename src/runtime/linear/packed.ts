@@ -95,8 +95,9 @@ export class IterativeSolver implements PackedSolver {
     private readonly matrix: InteriorMatrix,
     private readonly varying: boolean,
     private readonly preconditioner?: Preconditioner,
+    tolerance?: number,
   ) {
-    this.gmres = new Gmres(matrix.size, matrix.apply, preconditioner?.apply, preconditioner ? 100 : 200);
+    this.gmres = new Gmres(matrix.size, matrix.apply, preconditioner?.apply, preconditioner ? 100 : 200, tolerance);
   }
 
   get method(): string {

@@ -88,6 +88,8 @@ export interface LinearProblem {
   readonly varying: boolean;
   /** Use direct evaluation and elimination, without the fast algorithms. */
   readonly plain: boolean;
+  /** The relative residual at which an iteration may stop, if not at rounding level. It is read at the first update. */
+  tolerance?: number;
 }
 
 export interface LinearSystem {

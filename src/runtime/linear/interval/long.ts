@@ -13,7 +13,7 @@ const MOST_DENSE = 64;
 function choosePacked(problem: LinearProblem, matrix: InteriorMatrix): PackedSolver {
   if (!problem.varying && matrix.size <= MOST_DENSE) return new InverseSolver(matrix);
   if (!problem.varying && isToeplitz(problem)) return new ToeplitzSolver(problem, matrix);
-  return new IterativeSolver(matrix, problem.varying, new CirculantPreconditioner(problem));
+  return new IterativeSolver(matrix, problem.varying, new CirculantPreconditioner(problem), problem.tolerance);
 }
 
 /** Problems with a chain too wide for a band. */

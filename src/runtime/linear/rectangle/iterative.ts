@@ -13,7 +13,7 @@ export function iterativeSystem(problem: LinearProblem): LinearSystem {
   const left = new LeftSide(problem);
   const matrix = new InteriorMatrix(problem, left);
   const preconditioner = new RegionPreconditioner(problem);
-  const solver = new IterativeSolver(matrix, problem.varying, preconditioner);
+  const solver = new IterativeSolver(matrix, problem.varying, preconditioner, problem.tolerance);
   const [right, lifting] = [new RightSide(problem), new Lifting(problem, left)];
   const rights = vectors(problem.closures.length, problem.domain.size);
   const [packed, solution] = vectors(2, matrix.size);
