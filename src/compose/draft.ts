@@ -1,12 +1,19 @@
 import { evaluate, hasValues, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { findAll, has, sym } from "../algebra/expr.js";
+import { decimal, findAll, has, sym, toDouble } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { opaque } from "../algebra/functions.js";
-import { substitute } from "../algebra/rewrite.js";
+import { rewrite, substitute } from "../algebra/rewrite.js";
 import { parameterValues, type Problem } from "../language/problem.js";
 import { spelledInScheme } from "../language/read-pattern.js";
 import { InputError } from "../language/source.js";
+
+/** A fraction too long for `format`, which would round it, as text that reads back exactly. */
+function inFull(e: Expr): Expr | undefined {
+  if (e.kind !== "number" || format(e).includes("/") || e.value.d === 1n || decimal(toDouble(e)) === e)
+    return undefined;
+  return sym(`(${e.value.s * e.value.n}/${e.value.d})`);
+}
 
 /** The declarations of a scheme, as they are put together. Expressions are in the problem's terms until printed. */
 export class Draft {
@@ -37,7 +44,7 @@ export class Draft {
   }
 
   print(e: Expr): string {
-    return format(substitute(e, this.renamed));
+    return format(rewrite(substitute(e, this.renamed), inFull));
   }
 
   /** Applies an operator, which is declared at its first use. */

@@ -39,6 +39,11 @@ describe("a composed scheme", () => {
     expect(edited).toBeCloseTo(unnamed, 3);
   });
 
+  it("matches its problem to the last digit", () => {
+    const problem = loadProblem(ode("dt(u) = -0.123456789123*1.987654321987*u(t - 1/3)"));
+    expect(lower(problem, composedScheme(problem).scheme).equations).toEqual([problem.equations[0].residual]);
+  });
+
   it("takes another source, but not another equation or an order out of its range", () => {
     const parameters = { a: 0.5 };
     const { scheme } = composedScheme(loadProblem(ode("caputo(u, t, a) = -u^2", { parameters })));
