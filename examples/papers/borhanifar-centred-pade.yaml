@@ -7,5 +7,5 @@ domain: {x: [0, pi], t: [0, 1]}
 parameters: {K: 0.25, alpha: 1.8, beta: 0.9}
 initial: x^2*(pi - x)
 boundary: 0
-scheme: centred-pade33(p=6)
+scheme: centred-pade33(p=4)
 grid: {x: 80, t: 20}

@@ -1,6 +1,6 @@
 scheme: unshifted-grunwald
 title: Backward Euler with the unshifted Grünwald sum, consistent and yet unstable
-repairedBy: shifted-grunwald-cn
+repairedBy: wsgd-left-cn
 for: dt(u) = K*rl(u, x, alpha) + f(x, t)
 where: [1 < alpha < 2, K > 0]
 operators:
