@@ -29,12 +29,25 @@ export function orderText(order: ByAxis<string>, values: ByAxis<number> = {}): s
   return parts.join(", ") || undefined;
 }
 
+const LONGEST_COEFFICIENT = 600;
+
+/** The first terms of a long sum, and how many follow. */
+function shortened(formula: string): string {
+  if (formula.length <= LONGEST_COEFFICIENT) return formula;
+  let depth = 0;
+  const cuts = [...formula.matchAll(/[()]| [-+] /g)].flatMap(({ 0: mark, index }) => {
+    depth += mark === "(" ? 1 : mark === ")" ? -1 : 0;
+    return mark.length > 1 && depth === 0 && index > LONGEST_COEFFICIENT / 2 ? [index] : [];
+  });
+  return cuts.length < 2 ? formula : `${formula.slice(0, cuts[0])} + ${cuts.length} more terms, which --json gives`;
+}
+
 /** A sum with a line for each power of the steps. */
 export function truncationSection(truncation: readonly Truncation[]): string[] {
   return truncation.flatMap(({ field, terms }) => {
     const width = Math.max(...terms.map(({ steps }) => steps.length));
     const lines = terms.map(
-      ({ steps, coefficient }, k) => `${k > 0 ? "+" : " "} ${steps.padEnd(width)} * (${coefficient})`,
+      ({ steps, coefficient }, k) => `${k > 0 ? "+" : " "} ${steps.padEnd(width)} * (${shortened(coefficient)})`,
     );
     const heading = `Truncation error${truncation.length > 1 ? ` in the equation of ${field}` : ""}`;
     return section(heading, lines.length > 0 ? [...lines, "+ terms of higher order"] : ["no term is left"]);
