@@ -93,10 +93,20 @@ export function readDeclaration(
   return { kind: "operator", operator: readOperator(root, library) };
 }
 
+/** Where the last bracket of `name(…)` opens. A file's name may hold brackets too, but not at its end. */
+function startOfOptions(text: string): number {
+  if (!text.trimEnd().endsWith(")")) return text.length;
+  for (let k = text.length - 1, depth = 0; k >= 0; k--) {
+    if (text[k] === ")") depth++;
+    else if (text[k] === "(" && --depth === 0) return k;
+  }
+  return text.length;
+}
+
 function find(reference: Scalar, directory: string, open: Imports, preferred: Kind, span?: Span): Declaration {
   const { text } = reference;
   if (text.length > LONGEST_REFERENCE) throw new InputError("this is too long for a name or a path", span);
-  const cut = /\)\s*$/.test(text) ? (/\([^/\\=]*=|\([^()/\\]*\)\s*$/.exec(text)?.index ?? text.length) : text.length;
+  const cut = startOfOptions(text);
   const [name, end] = [text.slice(0, cut).trim(), text.lastIndexOf(")")];
   const inside = text.slice(cut + 1, end);
   const locate: Scalar["locate"] = (from, to) => reference.locate(cut + 1 + from, cut + 1 + to);

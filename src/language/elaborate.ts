@@ -1,6 +1,6 @@
 import { add, call, div, mul, neg, pow, sub } from "../algebra/build.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, AXIS, decimal, HALF, PI, sym } from "../algebra/expr.js";
+import { AlgebraError, AXIS, decimal, HALF, PI, spend, sym } from "../algebra/expr.js";
 import { FUNCTIONS } from "../algebra/functions.js";
 import { expandedDepthError, withinLimits } from "./expression-limits.js";
 import { parseFormula } from "./formula.js";
@@ -184,6 +184,8 @@ function unknownName({ name, span }: SyntaxOf<"name">, scope: Scope, locals: Loc
   return new InputError(`unknown name ${name}`, span, hint);
 }
 
+/** Reading one part of a formula, as so many expressions built. */
+const PART_COST = 3;
 let depth = 0;
 
 /** Gives the names in a formula their meaning. */
@@ -200,6 +202,7 @@ export function elaborate(syntax: Syntax, scope: Scope, locals: Locals = new Map
 function meaningOf(syntax: Syntax, scope: Scope, locals: Locals): Expr {
   const read = (part: Syntax): Expr => elaborate(part, scope, locals);
   return located(syntax.span, () => {
+    spend(PART_COST);
     switch (syntax.kind) {
       case "number":
         return decimal(syntax.text);

@@ -33,8 +33,8 @@ export function withinLimits(e: Expr, span: Span): Expr {
   const refuse = (reason: string, hint?: string): never => {
     throw new InputError(reason, span, hint);
   };
-  if (writtenSize(e) > LIMITS.formulaNodes)
-    refuse(`with its definitions written out, this has more than the limit of ${LIMITS.formulaNodes} parts`);
+  if (writtenSize(e) > LIMITS.expandedNodes)
+    refuse(`with its definitions written out, this has more than the limit of ${LIMITS.expandedNodes} parts`);
   if (reachOf(e) > LIMITS.stencilReach)
     refuse(
       `this reaches further than the limit of ${LIMITS.stencilReach} points`,

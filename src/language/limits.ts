@@ -18,8 +18,10 @@ export const LIMITS = {
   formulaDepth: 256,
   /** The same, with the definitions written out. */
   expandedDepth: 400,
-  /** Nodes of a formula's tree, also with the definitions written out. The middle of a chained comparison counts twice. */
+  /** Nodes of a formula's tree. The middle of a chained comparison counts twice. */
   formulaNodes: 200_000,
+  /** Parts of an expression, with the definitions written out. */
+  expandedNodes: 20_000,
   /** Digits of a number, and the size of its exponent: literals become exact rationals. */
   numberDigits: 1000,
   /** Definitions that use one another. */
@@ -39,9 +41,9 @@ export const LIMITS = {
   /** Files that one declaration imports, directly or not. */
   importedFiles: 100,
   /** Expressions built while reading a file, or while matching and lowering a scheme. */
-  readingWork: 600_000,
+  readingWork: 300_000,
   /** Expressions built while planning a solver. */
-  planningWork: 1_500_000,
+  planningWork: 1_000_000,
   /** Expressions built in one truncation error analysis. */
   analysisWork: 6_000_000,
 } as const;

@@ -1,20 +1,19 @@
-import { call } from "../algebra/build.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { H, has, HT, HX, HY, N, num, T, withinBudget, X, Y, Z } from "../algebra/expr.js";
+import { has, HT, HX, HY, N, num, T, withinBudget, X, Y } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
-import { operatorAdvice } from "./advice.js";
-import { type Condition, failure, mayHold, readConditions } from "./condition.js";
+import { failure, mayHold, readConditions } from "./condition.js";
 import { didYouMean, elaborate, elaborateEquation, formulaOf, located, type Scope } from "./elaborate.js";
 import { parseFormula } from "./formula.js";
 import { asItems, asMapping, asScalar, entriesOf } from "./keys.js";
 import { LIMITS } from "./limits.js";
 import { limitNames, namedEntries } from "./names.js";
-import { generatingCalls, type OperatorLibrary } from "./operator.js";
+import type { OperatorLibrary } from "./operator.js";
 import type { Equation } from "./problem.js";
-import { readInterpolant, readOrderRule, readTimeLayout, readWhole } from "./read-layout.js";
+import { readOrderRule, readTimeLayout, readWhole } from "./read-layout.js";
+import { readOperators } from "./read-operators.js";
 import { readPattern, schemeSymbol } from "./read-pattern.js";
 import { type Definition, schemeScope } from "./scheme-scope.js";
-import type { Scheme, SchemeOperator, Start } from "./scheme.js";
+import type { Scheme, Start } from "./scheme.js";
 import { readConstant } from "./settings.js";
 import { InputError, type Span } from "./source.js";
 import type { Node, Scalar } from "./tree.js";
@@ -67,68 +66,6 @@ function readDefinitions(keys: Keys, taken: Set<string>): Map<string, Definition
       return [head.name, { parameters: args.map((arg) => arg.name), body: formulaOf(value, head.name) }];
     }),
   );
-}
-
-function readOperators(
-  byAxis: ReadonlyMap<AxisName, Keys>,
-  keys: Keys,
-  body: Scope,
-  library: OperatorLibrary,
-  conditions: Condition[],
-): Map<Sym, SchemeOperator> {
-  const operators = new Map<Sym, SchemeOperator>();
-  const calls = generatingCalls(keys.get("use"), library, (condition) => conditions.push(condition));
-  for (const [axis, nodes] of byAxis) {
-    const meanings = new Map<string, Expr>([
-      ["z", Z],
-      ["h", H],
-    ]);
-    const scope: Scope = {
-      ...body,
-      index: undefined,
-      names: () => [...meanings.keys(), ...body.names()],
-      functions: calls.names,
-      advice: (name) => operatorAdvice(name, calls.names()),
-      howToDeclare: "An operator is a formula in z, one step back, and the step h, such as (1 - z)/h.",
-      name(syntax, locals) {
-        const { name, span } = syntax;
-        if ((name === "z" || name === "h") && [...body.names()].includes(name)) {
-          throw new InputError(
-            `under operators ${name} has a meaning of its own, but this scheme also uses the name`,
-            span,
-            "Rename the other.",
-          );
-        }
-        if (!meanings.has(name) && [...byAxis.values()].some((others) => others.has(name))) {
-          throw new InputError(
-            `${name} is not a generating function declared before this one on the axis ${axis}`,
-            span,
-          );
-        }
-        return meanings.get(name) ?? body.name(syntax, locals);
-      },
-      call(syntax, locals) {
-        if (meanings.has(syntax.name)) return undefined;
-        const isOverTerms = syntax.name === "sum" && syntax.args.length === 1;
-        if (isOverTerms) return call("sumTerms", elaborate(syntax.args[0], scope, locals));
-        return calls.call(syntax, scope, locals) ?? body.call!(syntax, locals);
-      },
-    };
-    for (const [name, node] of nodes) {
-      const { span } = node;
-      if (node.kind === "mapping" && axis === "t") {
-        operators.set(schemeSymbol(name), {
-          kind: "interpolant",
-          span,
-          ...readInterpolant(node, body, keys.has("nodes")),
-        });
-        continue;
-      }
-      meanings.set(name, elaborate(formulaOf(node, `the operator ${name}`), scope));
-      operators.set(schemeSymbol(name), { kind: "generating", axis, generating: meanings.get(name)!, span });
-    }
-  }
-  return operators;
 }
 
 function readEquations(node: Node, scope: Scope, count: number): Equation[] {

@@ -2,7 +2,20 @@ import { call, div, neg, pow, rebuild } from "../algebra/build.js";
 import { differentiate } from "../algebra/differentiate.js";
 import { sampleValue, type Values, vanishes } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { baseAndExponent, findAll, has, isBoundVariable, isCall, ONE, sym, T, X, Y, ZERO } from "../algebra/expr.js";
+import {
+  baseAndExponent,
+  findAll,
+  has,
+  isBoundVariable,
+  isCall,
+  ONE,
+  spend,
+  sym,
+  T,
+  X,
+  Y,
+  ZERO,
+} from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { asOpaque } from "../algebra/functions.js";
 import { linearIn, overCommonDenominator, polynomialIn, replace, rewrite } from "../algebra/rewrite.js";
@@ -12,6 +25,9 @@ import { spelled } from "./terms.js";
 export class Mismatch extends Error {
   override readonly name = "Mismatch";
 }
+
+/** A trial in the search for a match, as so many expressions built. */
+const COPY_COST = 10;
 
 /** Stands for an order or a lag that no term of the problem binds. */
 export const ABSENT = sym("%absent");
@@ -48,6 +64,7 @@ export class Bindings {
 
   copy(): Bindings {
     const { variants, fields, values, constants, functions, guards } = this;
+    spend(COPY_COST + constants.size + functions.size);
     return new Bindings(variants, fields, values, new Map(constants), new Map(functions), [...guards]);
   }
 

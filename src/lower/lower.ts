@@ -124,13 +124,19 @@ function checkGeometry({ problem, scheme, unknowns, step, start }: Form): void {
 }
 
 function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
-  const { instances, equations, conditions: matched, isGuarded } = match(problem, scheme);
+  const {
+    instances,
+    equations,
+    conditions: matched,
+    isGuarded,
+  } = located(problem.equations[0].span, () => match(problem, scheme));
   const values = parameterValues(problem);
   const conditions: Condition[] = [...problem.conditions, ...matched];
   const assume = (test: Expr): void => {
     const condition = {
       test,
       text: format(test),
+      span: [...scheme.operators.values()].find(({ kind }) => kind === "interpolant")?.span ?? scheme.step[0].span,
       mentions: [...problem.parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p] as const),
     };
     if (!mayHold(condition, values))
@@ -170,7 +176,7 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
   }));
   const remembered = rememberedUnknowns(allEquations({ step, start }));
   const unknowns = approximations.map(([symbol, approximates]) =>
-    located(problem.span, () =>
+    located(problem.span ?? scheme.step[0].span, () =>
       unknownData(problem, symbol, approximates, symbol === approximates || remembered.has(symbol.name), calculus),
     ),
   );

@@ -1,7 +1,21 @@
 import { call, div, mul, pow, sub, sum } from "../algebra/build.js";
 import { hasValues, sampleValue, vanishes } from "../algebra/evaluate.js";
-import type { AxisName, Expr } from "../algebra/expr.js";
-import { findAll, findCalls, HALF, has, isCall, MINUS_ONE, num, ONE, PI, sym, termsOf, ZERO } from "../algebra/expr.js";
+import { AlgebraError, type AxisName, type Expr } from "../algebra/expr.js";
+import {
+  findAll,
+  findCalls,
+  HALF,
+  has,
+  isCall,
+  MINUS_ONE,
+  num,
+  ONE,
+  PI,
+  sym,
+  termsOf,
+  toDouble,
+  ZERO,
+} from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { asOpaque, opaque } from "../algebra/functions.js";
 import { rewrite, splitFactors } from "../algebra/rewrite.js";
@@ -57,7 +71,6 @@ function wholeSign({ kind }: Derivative, order: number): Expr | undefined {
 
 /** Binds the slot's order. Gives the factor by which the term's derivative exceeds the slot's. */
 function fitDerivative(slot: Derivative, term: Derivative, bindings: Bindings): Expr | undefined {
-  if ((slot.order === ZERO) !== (term.order === ZERO)) return undefined;
   let [order, factor]: Expr[] = [term.order, ONE];
   if (slot.kind !== term.kind) {
     const whole = hasValues(order, bindings.values) ? Math.round(sampleValue(order, bindings.values)) : 0;
@@ -108,6 +121,15 @@ function inKindsOf(slots: readonly Term[], terms: readonly Term[], axis: AxisNam
     .map((term) => (pairs.has(term) ? as(term, "riesz", ratio(term)) : term));
 }
 
+/** A quick test that spares most trials: only one is a derivative, or the slot's order is bound to another number. */
+function differ(slot: Derivative, term: Derivative, { constants }: Bindings): boolean {
+  if ((slot.order === ZERO) !== (term.order === ZERO)) return true;
+  const bound = constants.get(slot.order);
+  return (
+    bound?.kind === "number" && term.order.kind === "number" && Math.abs(toDouble(bound) - toDouble(term.order)) > 1e-9
+  );
+}
+
 /** Every way to give the terms to the slots, the plainest first. */
 function* assignments(
   terms: readonly Term[],
@@ -128,6 +150,7 @@ function* assignments(
     AXES.filter((axis) => slot.derivatives[axis].kind !== term.derivatives[axis].kind).length +
     (isFieldValue(slot.target) ? 0 : 5);
   for (const { base, entry, k } of options.sort((a, b) => distance(a.entry) - distance(b.entry))) {
+    if (AXES.some((axis) => differ(entry.slot.derivatives[axis], term.derivatives[axis], base.bindings))) continue;
     const bindings = base.bindings.copy();
     let fitted: Term | undefined;
     try {
@@ -201,7 +224,7 @@ export function* matchEquation(pattern: Expr, residual: Expr, start: Bindings): 
   const [ownSlots, patternRest] = splitTerms(sum(parts.filter((part) => !summed.includes(part))), patternFields);
   const bodies = summed.map((part) => {
     const [outer, inner] = splitFactors(part, (factor) => isCall(factor, "sumTerms"));
-    if (!isCall(inner, "sumTerms")) throw new Mismatch("sum(…) must stand as a term of the pattern");
+    if (!isCall(inner, "sumTerms")) throw new AlgebraError("sum(…) must stand as a term of the pattern");
     const others = findAll([outer, ...parts.filter((other) => other !== part)], () => true).map(nameOf);
     const names = start
       .unbound(inner)

@@ -237,6 +237,11 @@ export function translator(
     return problem.axes.reduceRight(along, operand);
   };
 
+  const checkIndex = (index: Expr): void => {
+    if (has(translate(index), X, Y, ...unknowns))
+      throw new AlgebraError("an index may not depend on the place or on an unknown");
+  };
+
   const translateCall = (e: Expr & { name: string }): Expr | undefined => {
     const [first, second, third] = e.args;
     if (asOpaque(e)) return applyFunction(e);
@@ -271,6 +276,7 @@ export function translator(
         return weightAtZero(mul(generating, pow(Z, -lowest)));
       }
       case "shift":
+        checkIndex(third);
         if (second === T && isBlock)
           throw new AlgebraError("in a collocation block, the past is read as u(t - lag), not by an index");
         if (second === T) return shiftInTime(translate(first), translate(third), context);
@@ -279,6 +285,7 @@ export function translator(
       case "upper":
         return withRangeEnds(e, problem);
       case "atLevel":
+        checkIndex(second);
         if (second === ZERO && findCalls(first, "partial").some((part) => has(part, ...bindings.patternFields))) {
           const wanted = forEachTerm([first], instance)[0](first);
           return call("initial", unknownData(problem, sym(format(first)), wanted, true, context.calculus).initial!);

@@ -12,7 +12,7 @@ import type { Unknown } from "./form.js";
 import { asTerm, canonicalDerivatives, spelled, splitTerms, type Term, termExpression } from "./terms.js";
 
 /** The highest order of a derivative of the field along each side's axis. */
-function ordersBySide(problem: Problem, field: Sym, { values }: CalculusSetting): number[] {
+export function ordersBySide(problem: Problem, field: Sym, { values }: Pick<CalculusSetting, "values">): number[] {
   const canonical = canonicalDerivatives(problem.fields, () => false);
   const derivatives = findCalls(
     problem.equations.map(({ residual }) => canonical(residual)),

@@ -1,7 +1,7 @@
 import { add, call, div, mul, neg, pow, sub, sum } from "../../algebra/build.js";
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { axisOf, HALF, has, HT, isCall, memoised, num, ONE, sym, T, termsOf, toDouble } from "../../algebra/expr.js";
+import { axisOf, HALF, has, HT, isCall, N, memoised, num, ONE, sym, T, termsOf, toDouble } from "../../algebra/expr.js";
 import { wholeValue, Z, ZERO } from "../../algebra/expr.js";
 import { finiteStencil } from "../../algebra/generating.js";
 import { expand, rewriter, splitFactors } from "../../algebra/rewrite.js";
@@ -127,6 +127,8 @@ export function stepSymbol(form: Pick<Form, "step" | "unknowns" | "problem" | "t
     const amplitude = amplitudes[unknowns.indexOf(operand as Sym)];
     switch (e.kind === "call" && e.name) {
       case "level":
+        // A level with a fixed number is a source, as level 0 is.
+        if (add(second, N).kind === "number") return ZERO;
         return mul(back(neg(second)), amplitude);
       case "past":
         return mul(back(div(sub(T, second), HT)), amplitude);
