@@ -37,7 +37,7 @@ function readingsIn(e: Expr, fields: readonly Sym[]): Reading[] {
 }
 
 /** The times at which the equations read the past; under an integral, those at its limits. */
-export function pastReadings(problem: Problem): Reading[] {
+function pastReadings(problem: Problem): Reading[] {
   const all = residualsOf(problem).flatMap((residual) => readingsIn(residual, problem.fields));
   return all.filter(
     ({ time, gain }, k) =>
