@@ -18,15 +18,15 @@ describe("the estimate on one axis", () => {
 
   it("sums the changes to come at a low order", () => {
     const error = (intervals: number): number => intervals ** -0.5;
-    expect(estimateFrom(error(4) - error(8), error(8) - error(16), 1, rates).error).toBeCloseTo(error(16), 12);
+    expect(estimateFrom(error(4) - error(8), error(8) - error(16), 1e-11, rates).error).toBeCloseTo(error(16), 12);
   });
 
   it("is infinite while the changes do not fall", () => {
-    expect(estimateFrom(1e-3, 1e-3, 1, rates).error).toBe(Infinity);
+    expect(estimateFrom(1e-3, 1e-3, 1e-11, rates).error).toBe(Infinity);
   });
 
   it("does not trust two runs that agree by chance", () => {
-    expect(estimateFrom(1e-3, 0, 1, rates).error).toBeGreaterThan(1e-3 / 16);
+    expect(estimateFrom(1e-3, 0, 1e-11, rates).error).toBeGreaterThan(1e-3 / 16);
   });
 });
 

@@ -19,8 +19,9 @@ export interface Rates {
 /** A fall by more than this factor is not trusted to go on, so that the estimate holds down to order 1. */
 const TRUSTED_RATIO = 3;
 const LEAST_RATIO = 1.1;
-/** Relative to the solution: differences below this that do not fall are taken for rounding errors. */
-const NOISE = 2e-11;
+
+/** Differences below this that do not fall are rounding errors. Those of a second difference grow as its intervals squared. */
+export const noiseLevel = (scale: number, intervals: number): number => scale * Math.max(2e-11, 2e-17 * intervals ** 2);
 
 export const UNKNOWN: AxisEstimate = { error: Infinity, change: Infinity, isNoise: false };
 
@@ -28,13 +29,13 @@ export const UNKNOWN: AxisEstimate = { error: Infinity, change: Infinity, isNois
 export function estimateFrom(
   earlier: number,
   change: number,
-  scale: number,
+  noise: number,
   { slowest, fastest }: Rates,
 ): AxisEstimate {
   if (!Number.isFinite(earlier + change)) return UNKNOWN;
   const ratio = earlier / change;
   const larger = Math.max(earlier, change);
-  if (larger <= NOISE * scale && !(ratio > 2)) return { error: 2 * larger, change, isNoise: true };
+  if (larger <= noise && !(ratio > 2)) return { error: 2 * larger, change, isNoise: true };
   if (!(ratio > LEAST_RATIO)) return { error: Infinity, change, isNoise: false };
   // Two runs may agree by chance, so no fall is believed that is far steeper than the order allows.
   const least = earlier / 2 ** (fastest + 1);

@@ -3,7 +3,7 @@ import type { Solver } from "../../compile/index.js";
 import { extentOf } from "../../compose/survey.js";
 import { RunError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
-import { type AxisEstimate, estimateFrom, type Rates, UNKNOWN } from "./estimate.js";
+import { type AxisEstimate, estimateFrom, noiseLevel, type Rates, UNKNOWN } from "./estimate.js";
 import { lastingFault } from "./failures.js";
 import { firstCounts, leastCounts, withStableSteps } from "./first-grid.js";
 import { bytesFor, DEFAULT_LIMITS } from "./limits.js";
@@ -191,10 +191,11 @@ class Refinement {
     const middle = await trials.run(scaledAlong(counts, direction, 1 / 2), deadline);
     const coarse = await trials.run(scaledAlong(counts, direction, 1 / 4), deadline);
     const rates = this.goal.rates(direction);
+    const noise = noiseLevel(fine.scale, Math.max(counts.x ?? 0, counts.y ?? 0));
     const estimate =
       middle.error || coarse.error
         ? UNKNOWN
-        : estimateFrom(trials.difference(coarse, middle), trials.difference(middle, fine), fine.scale, rates);
+        : estimateFrom(trials.difference(coarse, middle), trials.difference(middle, fine), noise, rates);
     if (this.estimates.get(direction)?.counts[direction] !== counts[direction])
       noisyRounds.set(direction, estimate.isNoise ? (noisyRounds.get(direction) ?? 0) + 1 : 0);
     const doubt = rates.mayKink ? trials.doubt(fine, direction) : 0;
