@@ -1,5 +1,6 @@
 # After Z. Yang, Z. Yuan, Y. Nie, J. Wang, X. Zhu, F. Liu, "Finite element method for nonlinear Riesz space
 # fractional diffusion equations on irregular domains", Example 5.4.
+# The mesh is coarse for so thin a front: the size 0.04 gives a tighter spiral, and takes longer.
 # To watch it: schemesmith solve examples/spiral-disc.yaml --report spiral.html
 title: A FitzHugh-Nagumo spiral on a disc
 equation:
