@@ -63,6 +63,14 @@ export const SOUND: Record<string, [Declaration, ByAxis<number>]> = {
     },
     { t: 2, x: 2 },
   ],
+  "Lax-Wendroff, where values at the outflow would make a layer": [
+    {
+      for: "dt(u) + c*dx(u) = 0",
+      operators: inX,
+      step: "(u[n+1] - u)/ht + c*(u[i+1] - u[i-1])/(2*hx) = c^2*ht/2*Dxx(u)",
+    },
+    { t: 2, x: 2 },
+  ],
   "classical Runge-Kutta": [{ for: "dt(u) = f(t, u)", ...rungeKutta((u, t) => `f(${t}, ${u})`) }, { t: 4 }],
   "a five-point stencil": [
     {

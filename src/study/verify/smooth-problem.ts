@@ -9,6 +9,7 @@ import type { Form } from "../../lower/form.js";
 import { lower } from "../../lower/lower.js";
 import { SchemeMismatch } from "../../lower/match.js";
 import { openedTerms } from "../../lower/terms.js";
+import { ordersBySide } from "../../lower/unknown-data.js";
 import { shortened } from "./duration.js";
 import { modeOf } from "./mode.js";
 import { bump, onset, periodic, type Profile, wave } from "./profiles.js";
@@ -68,6 +69,14 @@ function taken(make: () => Problem | undefined, scheme: Scheme): Form | undefine
   }
 }
 
+/** Values given where pure transport leaves the domain make a layer there, so such a problem is closed on itself. */
+function withoutOutflow(form: Form): Form {
+  const { problem, scheme, unknowns } = form;
+  const highest = Math.max(0, ...problem.fields.flatMap((field) => ordersBySide(problem, field, form)));
+  const isOverdetermined = highest === 1 && unknowns[0].sides.every(({ kind }) => kind === "value");
+  return (isOverdetermined && taken(() => withPeriodicSides(problem), scheme)) || form;
+}
+
 const solutionText = ({ fields, data }: Problem): string =>
   fields.map((field) => `${field.name} = ${format(data.get(field)!.exact!)}`).join(", ");
 
@@ -77,8 +86,8 @@ const solutionText = ({ fields, data }: Problem): string =>
  */
 export function smoothProblem(given: Problem, scheme: Scheme, demands: Demands): SmoothProblem {
   const { orders, zeroEnds = false, atRest = false } = demands;
-  const base = shortened(bare(given), scheme);
-  const form = lower(base, scheme);
+  const form = withoutOutflow(lower(shortened(bare(given), scheme), scheme));
+  const base = form.problem;
   const { fields, axes, ranges } = base;
   const remembers = hasMemory(form);
   const sampled = (profile: Profile, axis: AxisName, seed: number): Expr =>
