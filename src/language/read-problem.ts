@@ -19,7 +19,7 @@ import { type FieldData, parameterValues, type Problem, type SpaceAxis, START_KE
 import { readBoundary } from "./read-boundary.js";
 import { readAccuracy, readConstant, readGrid, readSettings, type Settings } from "./settings.js";
 import { InputError, type Span } from "./source.js";
-import type { Node, Scalar, Syntax } from "./tree.js";
+import type { Node, Scalar } from "./tree.js";
 
 export const PROBLEM_KEYS = [
   "equation",

@@ -153,7 +153,8 @@ export class Bindings {
     const cost = (k: number): number =>
       unknownsOf(k).reduce((total, e) => total + (asOpaque(e)?.orders.some(Boolean) ? 100 : 1), 0);
     while (open.size > 0) {
-      const [k] = [...open].sort((a, b) => cost(a) - cost(b));
+      spend(4 * open.size);
+      const [[k]] = [...open].map((k) => [k, cost(k)]).sort((a, b) => a[1] - b[1]);
       open.delete(k);
       const residual = this.instantiate(residuals[k]);
       if (cost(k) === 0 ? !this.holds(residual) : !this.solveOne(residual)) return k;

@@ -54,6 +54,11 @@ describe("data that a scheme needs", () => {
   });
 });
 
+it("solves a neutral equation with the derivative read at the earlier time", async () => {
+  const problem = { equation: "u' = u'(t/2)/2 + 3*t/2", domain: { t: [0, 1] }, exact: "t^2" };
+  expect((await solve(problem, { grid: { t: 10 } })).errors!.max).toBeLessThan(1e-10);
+});
+
 it("stops a run at the step where it blows up", async () => {
   await expect(solved({ define: "{f: exp(1000*t)}" })).rejects.toThrow(/step 3 of 10 \(t = 0.3\): u blew up/);
 });
