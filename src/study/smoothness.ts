@@ -94,7 +94,9 @@ function startLosses(form: Form): Loss[] {
   });
 }
 
-function breakLosses({ problem, values, time }: Form): Loss[] {
+function breakLosses({ problem, values, time, start }: Form): Loss[] {
+  // A start that lasts a stretch of time is there to pass the first breaks.
+  if (start.some(({ until }) => until.kind !== "number")) return [];
   const exact = exactSolutions(problem);
   if (time.mesh?.restarts.length || (exact && !switchesIn(exact, problem).some(({ level }) => has(level, T))))
     return [];
@@ -165,7 +167,13 @@ function endLosses(form: Form, axis: "x" | "y"): Loss[] {
     findCalls(terms, "riesz").length > 0 ||
     (findCalls(terms, "rl").length > 0 && findCalls(terms, "rlRight").length > 0);
   const natural = isTwoSided && findCalls(terms, "riesz").length > 0 ? top / 2 : top > 1 ? top - 1 : top;
-  const power = exact ? Math.min(leastPower(exact, axis, 0, problem), leastPower(exact, axis, 1, problem)) : natural;
+  const atEnds = (parts: readonly Expr[]): number =>
+    Math.min(leastPower(parts, axis, 0, problem), leastPower(parts, axis, 1, problem));
+  // A source with a broken power d^p at an end was made for a solution like d^(p + order).
+  const driven = exact
+    ? Infinity
+    : atEnds(residualsOf(problem).map((residual) => splitSource(residual, problem.fields).source));
+  const power = exact ? atEnds(exact) : Number.isFinite(driven) ? driven + top : natural;
   if (!(power < 2)) return [];
   const order = Math.max(power, !isTwoSided ? 2 : form.stepWithEdges ? Math.min(2, Math.max(1, 2 * power)) : 1);
   const edge = `at a distance d from an end of ${axis} the solution is like d^${short(power)}`;

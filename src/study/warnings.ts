@@ -68,7 +68,7 @@ export function dataWarnings({ form, code, accuracy }: Solver, ofOrder: boolean)
           Number(value.toPrecision(3)),
         );
         const near = nearby < order ? ` (${nearby} close by)` : "";
-        return `${loss.cause}, so expect order ${order}${near} in ${axis} from ${scheme.label}, which has ${full} for smooth solutions. With no scheme named, solve composes one that allows for this.`;
+        return `${loss.cause}, so expect order ${order}${near} in ${axis}, at worst, from ${scheme.label}, which has ${full} for smooth solutions. With no scheme named, solve composes one that allows for this.`;
       });
       return [...conflictWarnings(problem), ...lowered];
     },
