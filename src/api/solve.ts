@@ -77,9 +77,7 @@ async function solveProblem(problem: Problem, options: SolveOptions, started: nu
   };
   problem.warnings.forEach(warn);
   if (named?.source.warning) warn(named.source.warning);
-  const solver = await suggestingSchemes(problem, () =>
-    compile(problem, named ?? composed!.scheme, composed?.accuracyOf),
-  );
+  const solver = await suggestingSchemes(problem, () => compile(problem, named ?? composed!.scheme));
   if (named) flawWarnings(solver).forEach(warn);
   if (named && accuracy === undefined) (await stabilityWarnings(solver, grid)).forEach(warn);
   (await dataWarnings(solver, named !== undefined)).forEach(warn);

@@ -75,18 +75,13 @@ export async function sourceOf(form: Form, accuracy: Accuracy, standsAlone: bool
   });
 }
 
-/**
- * problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. `known` gives the accuracy
- * of a scheme that was built to have it, which saves the derivation.
- */
-export async function compile(problem: Problem, scheme: Scheme, known?: (form: Form) => Accuracy): Promise<Solver> {
+/** problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. */
+export async function compile(problem: Problem, scheme: Scheme): Promise<Solver> {
   const form = lower(problem, scheme);
   const structure = digestOf(structureOf(form));
-  const accuracy =
-    known?.(form) ??
-    (await cached(`accuracy-${digestOf([structure, problem.parameters])}`, async () =>
-      (await import("../analysis/truncation/index.js")).accuracyOf(form),
-    ));
+  const accuracy = await cached(`accuracy-${digestOf([structure, problem.parameters])}`, async () =>
+    (await import("../analysis/truncation/index.js")).accuracyOf(form),
+  );
   const key = `solver-${digestOf([structure, accuracy.generalOrder, accuracy.boundaryOrder, accuracy.errorPowers])}`;
   const { code, script } = await cached(key, async () => {
     const source = await sourceOf(form, accuracy, false);

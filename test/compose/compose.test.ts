@@ -64,9 +64,8 @@ describe("a composed scheme", () => {
     const problem = loadProblem(input);
     const composed = composedScheme(problem, { accuracy: 1e-3 });
     const form = lower(problem, composed.scheme);
-    const [derived, stated] = [accuracyOf(form), composed.accuracyOf(form)];
-    expect([derived.consistent, derived.orderValue]).toEqual([true, stated.orderValue]);
-    expect(derived.boundaryOrder).toBe(stated.boundaryOrder);
+    const { consistent, claims } = accuracyOf(form);
+    expect([consistent, ...new Set(claims.map(({ verdict }) => verdict))]).toEqual([true, "confirmed"]);
   });
 
   it("gives order 2 to a Riesz problem, whose solution is singular at the ends", async () => {

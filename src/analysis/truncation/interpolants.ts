@@ -72,7 +72,7 @@ export function interpolantFunction(
 ): Expr {
   const at = layout.isBlock ? ONE : interpolation.at;
   const degree = placesOf(interpolation, layout, Infinity).length - 1;
-  const taylor = (m: number, sign = ONE): Expr => div(pow(mul(sign, HT, D), m), factorial(m));
+  const taylor = (m: number, sign: Expr = ONE): Expr => div(pow(mul(sign, HT, D), m), factorial(m));
   const ofOrder = (order: Expr): Expr => {
     const highest = Math.max(reach, reach + valueOf(order));
     const piecesAt = (back: number): Polynomial[] =>
