@@ -1,8 +1,18 @@
 // Builds dist/: the command line, the library with its types, the runtime, and the runtime as one file.
 // It does nothing if dist/ is current. With --prune it leaves no file of an earlier build.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { buildId, packageFile } from "../src/package-files.js";
 import { bundles, declarations, type OutputFile } from "./outputs.js";
@@ -52,11 +62,28 @@ function currentManifest(inputs: string): Manifest | undefined {
   return manifest.inputs === inputs && manifest.files.every((file) => existsSync(file)) ? manifest : undefined;
 }
 
+/** Solves a small problem once, and keeps the bytecode that it leaves. Without it the first run is only slower. */
+function buildBytecode(): string[] {
+  const folder = join(DIST, "cli/bytecode");
+  const scratch = mkdtempSync(join(DIST, ".warm-up-"));
+  const problem = join(scratch, "problem.yaml");
+  writeFileSync(problem, "equation: caputo(u, t, 0.5) = -u^2\ndomain: {t: [0, 1]}\ninitial: 1\n");
+  rmSync(folder, { recursive: true, force: true });
+  spawnSync(process.execPath, [join(DIST, "cli/main.js"), "solve", problem], {
+    env: { ...process.env, SCHEMESMITH_CACHE: scratch },
+  });
+  mkdirSync(folder, { recursive: true });
+  const entries = readdirSync(scratch).filter((name) => name.startsWith("bytecode-"));
+  for (const name of entries) renameSync(join(scratch, name), join(folder, name));
+  rmSync(scratch, { recursive: true });
+  return entries.map((name) => join(folder, name));
+}
+
 async function build(inputs: string): Promise<Manifest> {
   const [code, types] = await Promise.all([bundles(), declarations()]);
   const outputs = [...types, ...code];
   outputs.forEach(replace);
-  const manifest = { inputs, files: outputs.map(({ path }) => path) };
+  const manifest = { inputs, files: [...outputs.map(({ path }) => path), ...buildBytecode()] };
   replace({ path: MANIFEST, text: JSON.stringify(manifest) });
   return manifest;
 }

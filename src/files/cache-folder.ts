@@ -20,10 +20,10 @@ function isTrusted(status: fs.Stats): boolean {
   return status.isFile() && (!process.geteuid || (status.uid === process.geteuid() && (status.mode & 0o022) === 0));
 }
 
-export function readCacheEntry(name: string, label: string): Buffer | undefined {
+export function readCacheEntry(name: string, label: string, folder = cacheFolder()): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(join(cacheFolder(), name), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    descriptor = fs.openSync(join(folder, name), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     if (!isTrusted(fs.fstatSync(descriptor))) return undefined;
     const bytes = fs.readFileSync(descriptor);
     const contents = bytes.subarray(CHECKSUM_BYTES);
