@@ -8,7 +8,7 @@ import { asOpaque } from "./functions.js";
 import { expand, linearIn, polynomialIn, replace, rewrite } from "./rewrite.js";
 
 /** partial(e, axis), and the others (e, axis, order). A fractional integral is `rl` with a negative order. */
-export const DERIVATIVES: readonly string[] = ["partial", "caputo", "rl", "rlRight", "riesz"];
+const DERIVATIVES: readonly string[] = ["partial", "caputo", "rl", "rlRight", "riesz"];
 
 export const isDerivative = (e: Expr): e is Call & { readonly matched?: true } =>
   e.kind === "call" && DERIVATIVES.includes(e.name);

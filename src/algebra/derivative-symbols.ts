@@ -42,7 +42,7 @@ export function ordersOf(monomial: Expr): Orders {
 }
 
 /** Moves whole derivatives into the fractional one, by RIGHT = −D and MODULUS² = −D², so that equal symbols look alike. */
-export function normalSymbol(monomial: Expr): Expr {
+function normalSymbol(monomial: Expr): Expr {
   let { left, right, modulus } = ordersOf(monomial);
   let flips = 0;
   const [wholeRight, wholeModulus] = [wholeValue(right), wholeValue(modulus)];

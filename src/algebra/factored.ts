@@ -14,7 +14,7 @@ function withTangents(factors: readonly Expr[]): Expr[] {
 }
 
 /** number × factors, exactly, however long the number is. A sum is not multiplied out. */
-export function productText([number, ...factors]: readonly Expr[]): string {
+function productText([number, ...factors]: readonly Expr[]): string {
   if (factors.length === 1 && number === ONE) return format(factors[0]);
   const marker = sym("%marker");
   const [{ value }, rest] = splitNumber(product([number, marker, ...factors]));

@@ -112,7 +112,7 @@ function print(e: Expr): Printed {
 }
 
 /** How a partial derivative names an argument: by its symbol, or else by its position. */
-export function argumentMark(arg: Expr, position: number): string {
+function argumentMark(arg: Expr, position: number): string {
   return arg.kind === "symbol" ? plainName(arg.name) : String(position + 1);
 }
 

@@ -30,7 +30,7 @@ export function auditForm(form: Form, accuracy: Accuracy, options: StabilityOpti
 }
 
 /** Without a problem, the scheme is audited for its whole class, with the parameters that are not set left free. */
-export function auditScheme(
+function auditScheme(
   scheme: Scheme,
   given: Problem | undefined,
   { set, grid, terms }: Omit<AuditOptions, "problem">,

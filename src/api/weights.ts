@@ -3,7 +3,7 @@ import { InputError } from "../language/source.js";
 import { loadAny } from "./input.js";
 import type { Input } from "./types.js";
 
-export type { Weight, WeightFormula, WeightsOptions, WeightsResult } from "../analysis/weights.js";
+export type { Weight, WeightsOptions, WeightsResult } from "../analysis/weights.js";
 
 /** The weights of an operator for h = 1, and the recurrence or closed form that gives them. */
 export async function weights(operator: Input, options: WeightsOptions = {}): Promise<WeightsResult> {

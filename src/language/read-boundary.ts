@@ -24,7 +24,7 @@ export interface BoundarySetting extends Pick<Problem, "axes" | "ranges" | "mesh
 const SLOPE = sym("%slope");
 
 /** Reads a·u′ + b·u = g. */
-export function linearCondition(residual: Expr, field: Sym, axis: Sym | undefined): BoundaryCondition | undefined {
+function linearCondition(residual: Expr, field: Sym, axis: Sym | undefined): BoundaryCondition | undefined {
   const plain = rewrite(residual, (e) => (axis && e === call("partial", field, axis) ? SLOPE : undefined));
   const isPointwise = rewrite(plain, (e) => (e.kind === "call" && has(e, field, SLOPE) ? ONE : undefined)) === plain;
   if (!isPointwise) return undefined;

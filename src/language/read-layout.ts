@@ -38,7 +38,7 @@ function readRule(node: Node, what: string, forms: readonly string[]): [string, 
   );
 }
 
-export function readFlag(node: Node | undefined, what: string, fallback: boolean): boolean {
+function readFlag(node: Node | undefined, what: string, fallback: boolean): boolean {
   return node ? ["true", "yes"].includes(readRule(node, what, ["true", "false", "yes", "no"])[0]) : fallback;
 }
 

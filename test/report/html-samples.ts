@@ -57,7 +57,7 @@ export function ring(circles: number, spokes: number): Domain {
 
 export type Shape = (x: number, y: number, t: number) => number;
 
-export function valuesOn({ size, axes, mesh }: Domain, shape: Shape, time: number): Float64Array {
+function valuesOn({ size, axes, mesh }: Domain, shape: Shape, time: number): Float64Array {
   const along = (axis: number, k: number): number =>
     axes[axis]?.nodes[Math.floor(k / axes[axis].stride) % axes[axis].count] ?? 0;
   return new Float64Array(size).map((_, k) => shape(mesh?.x[k] ?? along(0, k), mesh?.y[k] ?? along(1, k), time));

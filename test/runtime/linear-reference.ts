@@ -130,7 +130,7 @@ function chainRow(factors: readonly Factor[], size: number, i: number) {
 }
 
 /** The whole system on an interval, with the boundary conditions as rows. */
-export function referenceSolution({ domain, closures, terms, sources }: LinearProblem, data: Float64Array[]) {
+function referenceSolution({ domain, closures, terms, sources }: LinearProblem, data: Float64Array[]) {
   const { size } = domain;
   const matrix = zeros(size * closures.length);
   const right = new Float64Array(matrix.length);

@@ -43,7 +43,7 @@ export function axisShape(stencils: Stencil[], ends: Ends[], min = 2, max = 13):
 }
 
 export const denseAxis = axisShape(["riesz", "twoSided", "oneSided"], ["value"], 10, 15);
-export const bandedAxis = fc.oneof(
+const bandedAxis = fc.oneof(
   axisShape(["second"], ["value", "periodic"]),
   axisShape(["second", "fourth", "sixth"], ["value", "flux", "mixed", "periodic"], 9, 14),
 );

@@ -6,7 +6,7 @@ import { NoSymbol } from "./freeze.js";
 import { type Atom, formulasOf, type StepSymbol } from "./symbol.js";
 
 /** w = (1 − z)/(1 + z). A mode grows by 1/|z| in a step, so it grows if Re w > 0. */
-export const W = sym("%w");
+const W = sym("%w");
 
 /** A place in the matrix, and a function of time: w^power times the letters with memory. */
 export interface Slot {

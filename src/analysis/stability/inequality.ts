@@ -8,7 +8,7 @@ import { expand } from "../../algebra/rewrite.js";
 import { STEPS } from "./freeze.js";
 
 /** A sum as what its terms share × the rest. */
-export function withCommonFactor(e: Expr): Expr[] {
+function withCommonFactor(e: Expr): Expr[] {
   const terms = termsOf(e);
   if (terms.length < 2) return [...factorsOf(e)];
   const sizes = terms.map((term) => splitNumber(term)[0].value.abs());

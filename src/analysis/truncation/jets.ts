@@ -35,7 +35,7 @@ export interface Jet {
 }
 
 const OWN_TIME = sym("%own time");
-export const UNDERIVED = { t: ONE, x: ONE, y: ONE };
+const UNDERIVED = { t: ONE, x: ONE, y: ONE };
 
 export const isJet = (e: Expr): boolean => isCall(e, "jet");
 export const hasJets: (e: Expr) => boolean = memoised((e) => isJet(e) || e.args.some(hasJets));

@@ -8,7 +8,7 @@ import type { Point } from "./geometry.js";
 /** Evaluates a constant formula. */
 export type Evaluate = (scalar: Scalar) => number;
 
-export function readNumber(node: Node, what: string, evaluate: Evaluate): number {
+function readNumber(node: Node, what: string, evaluate: Evaluate): number {
   const scalar = asScalar(node, what);
   if (scalar.text === "") throw new InputError(`${what} is empty`, scalar.span);
   return limitCoordinate(numeral(scalar.text) ?? evaluate(scalar), scalar.span);

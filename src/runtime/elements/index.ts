@@ -1,5 +1,4 @@
 export { valueOnMesh } from "./locate.js";
 export { elements } from "./quadrature.js";
-export type { Elements } from "./types.js";
 export { massMatrix, stiffnessMatrix } from "./matrices.js";
 export { triangulated } from "./triangles.js";

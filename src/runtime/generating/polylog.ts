@@ -8,7 +8,7 @@ import { Laurent } from "./laurent.js";
 const MOST_TERMS = 400;
 
 /** (1 − z)^m Σ z^k/k^s, k ≥ 1: its coefficients are the m-th backward differences of k^(−s). */
-export class Polylog implements Base {
+class Polylog implements Base {
   readonly key: string;
   readonly isTwoSided = false;
   private readonly stencil: readonly number[];
