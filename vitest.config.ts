@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -13,6 +14,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts", "generated/**/*.test.ts"],
     globalSetup: "test/temporary-cache.ts",
+    // The default leaves one core idle, which on two is half the machine.
+    maxWorkers: availableParallelism(),
     // Only a guard against a hang: no test depends on the speed of the machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

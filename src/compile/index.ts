@@ -75,13 +75,18 @@ export async function sourceOf(form: Form, accuracy: Accuracy, standsAlone: bool
   });
 }
 
-/** problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. */
-export async function compile(problem: Problem, scheme: Scheme): Promise<Solver> {
+/**
+ * problem + scheme → discrete form → its accuracy, and a solver. Both are cached by content. `derived` is the accuracy,
+ * where it has been derived for a problem that differs in its data only.
+ */
+export async function compile(problem: Problem, scheme: Scheme, derived?: Accuracy): Promise<Solver> {
   const form = lower(problem, scheme);
   const structure = digestOf(structureOf(form));
-  const accuracy = await cached(`accuracy-${digestOf([structure, problem.parameters])}`, async () =>
-    (await import("../analysis/truncation/index.js")).accuracyOf(form),
-  );
+  const accuracy =
+    derived ??
+    (await cached(`accuracy-${digestOf([structure, problem.parameters])}`, async () =>
+      (await import("../analysis/truncation/index.js")).accuracyOf(form),
+    ));
   const key = `solver-${digestOf([structure, accuracy.generalOrder, accuracy.boundaryOrder, accuracy.errorPowers])}`;
   const { code, script } = await cached(key, async () => {
     const source = await sourceOf(form, accuracy, false);

@@ -80,17 +80,11 @@ export async function studyManufactured(given: Problem, scheme: Scheme, options:
   );
   const remake: Remake = async (demands, axes) => {
     const { problem, moving, notes } = smoothProblem(given, scheme, { ...demands, orders });
-    const study = await studyAsGiven(
-      await compile(problem, scheme, () => accuracy),
-      options,
-      moving ? problem.axes : axes,
-    );
+    const study = await studyAsGiven(await compile(problem, scheme, accuracy), options, moving ? problem.axes : axes);
     if (!moving) return { ...study, notes };
-    const { ladders, failure = study.failure } = await studyAsGiven(
-      await compile(moving, scheme, () => accuracy),
-      options,
-      ["t"],
-    );
+    const { ladders, failure = study.failure } = await studyAsGiven(await compile(moving, scheme, accuracy), options, [
+      "t",
+    ]);
     return { ...study, ladders: { ...study.ladders, ...ladders }, failure, notes, isMixed: true };
   };
   return unmasked(await withStillEnds(await remake({}), remake), remake);
