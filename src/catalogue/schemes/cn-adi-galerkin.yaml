@@ -19,4 +19,4 @@ operators:
 step:
   - Dt(u) = Mean(v)
   - Mx(My(Dt(v))) + ht^4/16*Ax(Ay(Dt(v))) + Ax(My(Mean(u))) + Mx(Ay(Mean(u))) = load(f(x, y, t[n - 1/2]))
-claims: {t: 2, x: 2 - max(a, b)/2, y: 2 - max(a, b)/2} # in the energy norm
+claims: {t: 2, x: "2 - max(a, b)/2", y: "2 - max(a, b)/2"} # in the energy norm

@@ -28,6 +28,6 @@ operators:
     H: (z + 10 + 1/z)/12
     Dx: (1/z - z)/(2*h)
 start:
-  - [A(L(v)) = Flux(Mean(w)) + A(F), (w - w[n-1])/ht = (v + v[n-1])/2, u = E*w]
+  - [A(L(v)) = Flux(Mean(w)) + A(F), "(w - w[n-1])/ht = (v + v[n-1])/2", u = E*w]
 step: [A(L(v)) = Flux(Mean(w)) + A(F), Dt(w) = Mean(v), u = E*w]
 claims: {t: 2, x: 4}

@@ -19,4 +19,4 @@ operators:
 step:
   - (u - u[n-1])/ht = v
   - Mx(My(L(v))) + ht^2/(4*lead(L))*Ax(Ay(v)) + Ax(My(Mean(u))) + Mx(Ay(Mean(u))) = load(f(x, y, t[n - 1/2]))
-claims: {t: "min(3 - beta, (1 + beta)/2)", x: 2 - max(a, b)/2, y: 2 - max(a, b)/2} # in the energy norm
+claims: {t: "min(3 - beta, (1 + beta)/2)", x: "2 - max(a, b)/2", y: "2 - max(a, b)/2"} # in the energy norm
