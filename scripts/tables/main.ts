@@ -1,6 +1,6 @@
 // Reruns the papers' tables: npm run tables -- [PATTERN…] [--work N] [--folder DIR]
 import { parseArgs } from "node:util";
-import { gridText } from "../../src/study/warnings.js";
+import { gridText } from "../../src/study/grid.js";
 import { type Paper, readPapers, type Row, type Table } from "./read.js";
 import { RELATIVE_TOLERANCE, rerun, workOf } from "./rerun.js";
 

@@ -158,6 +158,7 @@ export const H = sym("%h");
 export const D = sym("%D");
 
 export type AxisName = "t" | "x" | "y";
+export const AXES: readonly AxisName[] = ["t", "x", "y"];
 export const AXIS: Readonly<Record<AxisName, Sym>> = { t: T, x: X, y: Y };
 export const STEP: Readonly<Record<AxisName, Sym>> = { t: HT, x: HX, y: HY };
 export const axisOf = (symbol: Expr): AxisName => (symbol === T ? "t" : symbol === X ? "x" : "y");

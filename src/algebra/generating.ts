@@ -1,3 +1,4 @@
+import type { MapName } from "../runtime/generating/index.js";
 import { call, div, factorial, mul, neg, pow, rebuild, sub } from "./build.js";
 import { isDerivativeSymbol, LAG, MODULUS, ordersOf, RIGHT } from "./derivative-symbols.js";
 import { sampleValue, type Values } from "./evaluate.js";
@@ -6,6 +7,9 @@ import { AlgebraError, baseAndExponent, D, H, HALF, has, isCall, num, ONE, whole
 import { format } from "./format.js";
 import { collect, expand, polynomialIn, replace, rewrite, splitFactors } from "./rewrite.js";
 import { type Series, SeriesRing, type SeriesRule } from "./series.js";
+
+/** The functions that the runtime can apply to a series in z. */
+export const SERIES_MAPS: readonly MapName[] = ["exp", "log", "sin", "cos", "sinh", "cosh", "coshRoot", "sinhRoot"];
 
 /** Swaps z and 1/z. */
 export function mirrored(generating: Expr): Expr {
@@ -24,6 +28,13 @@ export function finiteStencil(generating: Expr): Map<Expr, Expr> | undefined {
   const powers = parts.map(([monomial]) => (monomial === ONE ? [Z, ZERO] : baseAndExponent(monomial)));
   if (powers.some(([base]) => base !== Z)) return undefined;
   return new Map(parts.map(([, weight], k) => [powers[k][1], weight]));
+}
+
+/** power of z → weight, if the generating function is a finite stencil whose powers are whole numbers. */
+export function wholeStencil(generating: Expr): Map<number, Expr> | undefined {
+  const stencil = finiteStencil(generating);
+  const entries = stencil && [...stencil].map(([power, weight]): [number, Expr] => [wholeValue(power) ?? NaN, weight]);
+  return entries?.every(([power]) => Number.isInteger(power)) ? new Map(entries) : undefined;
 }
 
 /** A lower bound on the powers of z, or undefined if they fall without end. Symbolic powers count as far back. */

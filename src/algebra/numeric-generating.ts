@@ -3,7 +3,7 @@ import { evaluate, type Values } from "./evaluate.js";
 import type { Call, Expr } from "./expr.js";
 import { AlgebraError, baseAndExponent, has, isCall, memoised, Z } from "./expr.js";
 import { format } from "./format.js";
-import { withoutRoots } from "./generating.js";
+import { SERIES_MAPS, withoutRoots } from "./generating.js";
 
 /** z^shift·series, with 0 ≤ shift < 1. A shift other than 0 puts the weights between the nodes. */
 export interface ShiftedGenerating {
@@ -11,7 +11,6 @@ export interface ShiftedGenerating {
   readonly series: Generating;
 }
 
-const MAPS: readonly MapName[] = ["exp", "log", "sin", "cos", "sinh", "cosh", "coshRoot", "sinhRoot"];
 const QUOTIENTS = new Map<string, readonly [MapName, MapName]>([
   ["tan", ["sin", "cos"]],
   ["tanh", ["sinh", "cosh"]],
@@ -52,7 +51,7 @@ export function shiftedGenerating(generating: Expr, values: Values): ShiftedGene
     if (e.name === "if" && !has(first, Z)) return whole(evaluate(first, values) !== 0 ? second : third);
     if (e.name === "polylog" && baseAndExponent(second)[0] === Z)
       return polylog(evaluate(first, values)).stretch(evaluate(baseAndExponent(second)[1], values));
-    const [above, below] = QUOTIENTS.get(e.name) ?? [MAPS.find((name) => name === e.name)];
+    const [above, below] = QUOTIENTS.get(e.name) ?? [SERIES_MAPS.find((name) => name === e.name)];
     if (!above) throw new AlgebraError(`${format(e)} has no expansion in powers of z`);
     return below ? whole(first).map(above).times(whole(first).map(below).power(-1)) : whole(first).map(above);
   };

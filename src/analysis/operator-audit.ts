@@ -1,3 +1,4 @@
+import { attempt } from "../algebra/attempt.js";
 import { sub } from "../algebra/build.js";
 import type { Choice } from "../algebra/choose.js";
 import { sampleValue, type Values } from "../algebra/evaluate.js";
@@ -12,7 +13,7 @@ import type { Settings } from "../language/settings.js";
 import { InputError } from "../language/source.js";
 import { type ErrorLevel, relativeError } from "./operator-error.js";
 import { type OrderRise, orderRises } from "./operator-rises.js";
-import { aboutOperator, attempt, chosenSides, inDoubles, pointsOf, readGiven, withValues } from "./operator-values.js";
+import { aboutOperator, chosenSides, inDoubles, pointsOf, readGiven, withValues } from "./operator-values.js";
 
 export type { OrderRise };
 

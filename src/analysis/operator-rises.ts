@@ -1,3 +1,4 @@
+import { attempt } from "../algebra/attempt.js";
 import type { Choice } from "../algebra/choose.js";
 import { sampleValue } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
@@ -11,7 +12,7 @@ import { isolatedRoot, realRoots, zeroFactors } from "../algebra/solve.js";
 import { mapCondition } from "../language/condition.js";
 import type { Operator } from "../language/operator.js";
 import { type ErrorLevel, relativeError } from "./operator-error.js";
-import { attempt, chosenSides, pointsOf } from "./operator-values.js";
+import { chosenSides, pointsOf } from "./operator-values.js";
 
 /** Values of the parameters at which the leading term of the error vanishes. */
 export interface OrderRise {

@@ -1,3 +1,4 @@
+import { attempt } from "../algebra/attempt.js";
 import { type Choice, pointsFor } from "../algebra/choose.js";
 import { evaluate, hasValues, sampleValue, type Values } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
@@ -35,16 +36,6 @@ export function aboutOperator<T>({ name, span }: Operator, given: Given, work: (
     if (!(error instanceof AlgebraError)) throw error;
     const values = [...given].map(([symbol, value]) => `${symbol.name} = ${format(value)}`).join(", ");
     throw new InputError(`${name}${values && ` with ${values}`}: ${error.message}`, span);
-  }
-}
-
-/** The result, or nothing where the calculation has no value. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof AlgebraError) return undefined;
-    throw error;
   }
 }
 

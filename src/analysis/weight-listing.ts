@@ -1,3 +1,4 @@
+import { attempt } from "../algebra/attempt.js";
 /** The weights nearest to offset 0: of a finite stencil, of a series with numbers, and of one with parameters. */
 import { add, div, neg, pow, sub, sum } from "../algebra/build.js";
 import { evaluate, hasValues, sampleValue } from "../algebra/evaluate.js";
@@ -13,7 +14,6 @@ import { K, taylorCoefficients } from "../algebra/recurrence.js";
 import { distribute, expand, replace } from "../algebra/rewrite.js";
 import { type Arithmetic, weightsOf } from "../algebra/sequence-values.js";
 import type { SequenceTerm } from "../algebra/sequences.js";
-import { attempt } from "./operator-values.js";
 
 export interface Weight {
   /** A formula where it depends on a parameter that has no value. */

@@ -1,3 +1,4 @@
+import { attempt } from "../algebra/attempt.js";
 import { neg } from "../algebra/build.js";
 import type { Expr } from "../algebra/expr.js";
 import { AlgebraError, H, has, ONE, ZERO } from "../algebra/expr.js";
@@ -10,7 +11,7 @@ import type { Operator } from "../language/operator.js";
 import type { Settings } from "../language/settings.js";
 import { InputError } from "../language/source.js";
 import { SetupError } from "../runtime/errors.js";
-import { aboutOperator, attempt, chosenSides, inDoubles, readGiven, withValues } from "./operator-values.js";
+import { aboutOperator, chosenSides, inDoubles, readGiven, withValues } from "./operator-values.js";
 import { type WeightFormula, weightFormulas } from "./weight-formulas.js";
 import { finiteListing, type Listing, numericListing, symbolicListing, type Weight } from "./weight-listing.js";
 

@@ -3,9 +3,9 @@ import { evaluate, hasValues, type Values, vanishes } from "../algebra/evaluate.
 import type { Expr, Sym } from "../algebra/expr.js";
 import { decimal, findAll, has, isBoundVariable, isCall, ONE, T } from "../algebra/expr.js";
 import { linearIn, replace } from "../algebra/rewrite.js";
-import { parameterValues, type Problem } from "../language/problem.js";
+import { parameterValues, type Problem, residualsOf } from "../language/problem.js";
 import { switchesIn } from "./roughness.js";
-import { boundaryData, extentOf, highestOrder, histories, pointsOf, residualsOf } from "./survey.js";
+import { boundaryData, extentOf, highestOrder, histories, pointsOf } from "./survey.js";
 
 /** A time after which the solution holds a term like (t − time)^power. */
 export interface Break {

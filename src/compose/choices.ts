@@ -1,7 +1,8 @@
-import { parameterValues, type Problem } from "../language/problem.js";
+import type { AxisName } from "../algebra/expr.js";
+import { parameterValues, type Problem, residualsOf } from "../language/problem.js";
 import { type Break, breaksOf } from "./breaks.js";
 import { startingPower } from "./roughness.js";
-import { fractionalTerms, highestOrder, residualsOf } from "./survey.js";
+import { fractionalTerms, highestOrder } from "./survey.js";
 
 /** Past this, the first steps of a fine mesh would underflow. */
 const STEEPEST_GRADING = 64;
@@ -21,7 +22,7 @@ export function stagesFor({ axes, mesh }: Problem, accuracy: number): number {
  */
 export function spaceOrderFor(problem: Problem, accuracy: number): number {
   const values = parameterValues(problem);
-  const highest = (axis: "t" | "x" | "y"): number[] =>
+  const highest = (axis: AxisName): number[] =>
     residualsOf(problem).map((residual) => highestOrder(residual, problem.fields, axis, values));
   const isPeriodic = [...problem.data.values()][0].sides.every((side) => side?.kind === "periodic");
   if (isPeriodic) return accuracy >= 1e-8 ? 6 : 8;

@@ -4,7 +4,7 @@ import { decimal, findAll, has, sym, toDouble } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { opaque } from "../algebra/functions.js";
 import { rewrite, substitute } from "../algebra/rewrite.js";
-import { parameterValues, type Problem } from "../language/problem.js";
+import { parameterValues, type Problem, residualsOf } from "../language/problem.js";
 import { spelledInScheme } from "../language/read-pattern.js";
 import { InputError } from "../language/source.js";
 
@@ -30,7 +30,7 @@ export class Draft {
     this.values = parameterValues(problem);
     const own = [...problem.fields, ...problem.parameters.keys()];
     this.renamed = own.map((symbol) => [symbol, sym(spelledInScheme(symbol.name))]);
-    const residuals = problem.equations.map(({ residual }) => residual);
+    const residuals = residualsOf(problem);
     const bound = findAll(residuals, (e) => e.kind === "symbol").map((e) => plainName((e as Sym).name));
     this.taken = new Set([...own.map(({ name }) => spelledInScheme(name)), ...bound]);
   }

@@ -2,18 +2,18 @@ import { add, mul, neg, sub, sum } from "../algebra/build.js";
 import { isDerivative } from "../algebra/calculus.js";
 import { evaluate } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AXIS, decimal, findAll, findCalls, has, num, T, termsOf, ZERO } from "../algebra/expr.js";
+import { AXES, AXIS, decimal, findAll, findCalls, has, num, T, termsOf, ZERO } from "../algebra/expr.js";
 import { isNegative } from "../algebra/format.js";
 import { opaque } from "../algebra/functions.js";
 import { rewrite, splitFactors } from "../algebra/rewrite.js";
-import { defaultAccuracy, parameterValues, type Problem } from "../language/problem.js";
+import { defaultAccuracy, parameterValues, type Problem, residualsOf } from "../language/problem.js";
 import { readsPast } from "./breaks.js";
 import { spaceOrderFor, stagesFor, timeMeshFor, type TimeMeshChoice } from "./choices.js";
 import { Draft } from "./draft.js";
 import { weakForm } from "./elements.js";
 import { isRoughInSpace } from "./roughness.js";
 import { Differences, withRieszPairs } from "./space.js";
-import { highestOrder, histories, residualsOf, splitSource, startData } from "./survey.js";
+import { highestOrder, histories, splitSource, startData } from "./survey.js";
 import { isInTime, TimeOperators } from "./time.js";
 import { transportSpeed } from "./transport.js";
 import { block, list, quoted } from "./yaml.js";
@@ -100,7 +100,7 @@ export function compose(problem: Problem, options: ComposeOptions = {}): Composi
     equationText(draft, step, (term) => findCalls(term, ...timeNames).length > 0 || has(term, ...rates)),
   );
   const method = mesh ? " with linear elements" : axes.length > 0 ? " with differences in space" : "";
-  const operators = (["t", "x", "y"] as const).flatMap((axis) =>
+  const operators = AXES.flatMap((axis) =>
     block(
       axis,
       [...draft.operators[axis]].map(([declaration, name]) => `${name}: ${declaration}`),

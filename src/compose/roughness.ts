@@ -2,8 +2,8 @@ import { call, mul, sub } from "../algebra/build.js";
 import { evaluate, hasValues, sampleValue } from "../algebra/evaluate.js";
 import type { Expr } from "../algebra/expr.js";
 import { findAll, has, isBoundVariable, PI, T, wholeValue } from "../algebra/expr.js";
-import type { Problem } from "../language/problem.js";
-import { boundaryData, extentOf, pointsOf, residualsOf, scattered, splitSource, variesInSpace } from "./survey.js";
+import { type Problem, residualsOf } from "../language/problem.js";
+import { boundaryData, extentOf, pointsOf, scattered, splitSource, variesInSpace } from "./survey.js";
 
 /** Data may jump, or have a kink, where `level` changes sign. */
 export interface Switch {

@@ -4,9 +4,7 @@ import { evaluate, sampleValue, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { AXIS, findAll, has, ONE, termsOf, X, Y } from "../algebra/expr.js";
 import { splitFactors } from "../algebra/rewrite.js";
-import { parameterValues, type Problem } from "../language/problem.js";
-
-export const residualsOf = ({ equations }: Problem): Expr[] => equations.map(({ residual }) => residual);
+import { parameterValues, type Problem, residualsOf } from "../language/problem.js";
 
 /** An equation as (terms that hold a field) = source. */
 export function splitSource(residual: Expr, fields: readonly Sym[]): { terms: Expr; source: Expr } {

@@ -3,9 +3,9 @@ import { isDerivative } from "../algebra/calculus.js";
 import type { Expr, Sym } from "../algebra/expr.js";
 import { findAll, isCall, num, ONE, sym, T } from "../algebra/expr.js";
 import { opaque } from "../algebra/functions.js";
+import { residualsOf } from "../language/problem.js";
 import type { Draft } from "./draft.js";
 import { startsAtZero } from "./roughness.js";
-import { residualsOf } from "./survey.js";
 
 type Discretise = (e: Expr) => Expr;
 

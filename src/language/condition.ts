@@ -1,5 +1,5 @@
 import { hasValues, sampleValue, type Values } from "../algebra/evaluate.js";
-import type { Expr } from "../algebra/expr.js";
+import { type Expr, has, type Sym } from "../algebra/expr.js";
 import { elaborate, formulaOf, partsOf, type Scope, textOf } from "./elaborate.js";
 import { asItems } from "./keys.js";
 import { InputError, type Span } from "./source.js";
@@ -26,6 +26,11 @@ export function readConditions(node: Node | undefined, scope: Scope): Condition[
     );
     return { test, text: textOf(syntax.span), mentions: [...mentions], span: syntax.span };
   });
+}
+
+/** The parameters that an expression holds, under their own names. */
+export function mentionsIn(e: Expr, parameters: ReadonlyMap<Sym, Expr>): Condition["mentions"] {
+  return [...parameters.keys()].filter((symbol) => has(e, symbol)).map((symbol) => [symbol.name, symbol]);
 }
 
 export function mapCondition(condition: Condition, change: (e: Expr) => Expr): Condition {

@@ -2,9 +2,12 @@ import { evaluate, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import type { Triangulation } from "../runtime/domain.js";
 import type { SetupSubject } from "../runtime/errors.js";
+import type { Grid } from "../runtime/run.js";
 import type { Condition } from "./condition.js";
 import type { Span } from "./source.js";
 import type { Scalar } from "./tree.js";
+
+export type { Grid };
 
 export type SpaceAxis = Exclude<AxisName, "t">;
 
@@ -29,6 +32,9 @@ export interface Equation {
   readonly residual: Expr;
   readonly span?: Span;
 }
+
+export const residualsOf = ({ equations }: { readonly equations: readonly Equation[] }): Expr[] =>
+  equations.map(({ residual }) => residual);
 
 export interface Problem {
   readonly name: string;
@@ -58,9 +64,6 @@ export interface ProblemDefaults {
   readonly grid?: Grid;
   readonly accuracy?: number;
 }
-
-/** The number of intervals on each axis. */
-export type Grid = Partial<Record<AxisName, number>>;
 
 export const START_KEYS = ["initial", "velocity", "acceleration"] as const;
 

@@ -5,7 +5,7 @@ import type { Expr, Sym } from "../algebra/expr.js";
 import { has, sym, T, withinBudget } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { substitute } from "../algebra/rewrite.js";
-import { failure, mayHold } from "./condition.js";
+import { failure, mayHold, mentionsIn } from "./condition.js";
 import { didYouMean, elaborate, elaborateEquation, formulaOf, located, type Scope, textOf } from "./elaborate.js";
 import { checkFieldCount, checkReadsPast, orderConditions, placeOfLag } from "./equation-checks.js";
 import { isName, normaliseName } from "./tokens.js";
@@ -173,7 +173,7 @@ function read(root: Node, directory: string, settings: Settings): Problem {
     conditions.push({
       test,
       text: format(test),
-      mentions: [...parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p]),
+      mentions: mentionsIn(test, parameters),
     });
   };
   const calculus: CalculusSetting = { ranges, values, assume };

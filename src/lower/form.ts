@@ -1,5 +1,5 @@
 import { add, call, mul } from "../algebra/build.js";
-import type { Values } from "../algebra/evaluate.js";
+import { evaluate, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { axisOf, findAll, isCall, num, ONE, sym, wholeValue, ZERO } from "../algebra/expr.js";
 import type { Condition } from "../language/condition.js";
@@ -94,6 +94,11 @@ export function packTerms(terms: InterpolantTerms, factor: Expr = ONE): Expr {
 
 export function termsOfInterpolant({ args }: Expr): InterpolantTerms {
   return args.flatMap((coefficient, k) => (k % 2 === 0 ? [{ coefficient, order: args[k + 1] }] : []));
+}
+
+export function durationOf({ problem, values }: Form): number {
+  const [start, end] = problem.ranges.t;
+  return evaluate(end, values) - evaluate(start, values);
 }
 
 export const allEquations = ({ step, start }: Pick<Form, "step" | "start">): Expr[] => [

@@ -2,8 +2,9 @@ import { add, call, mul, sub } from "../algebra/build.js";
 import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import { hasValues } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, axisOf, STEP } from "../algebra/expr.js";
 import {
+  AlgebraError,
+  axisOf,
   findCalls,
   has,
   HT,
@@ -11,6 +12,7 @@ import {
   N,
   num,
   ONE,
+  STEP,
   sym,
   T,
   wholeValue,
@@ -20,20 +22,22 @@ import {
   ZERO,
 } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
-import { finiteStencil } from "../algebra/generating.js";
 import { replace, rewrite } from "../algebra/rewrite.js";
-import { type Condition, failure, mayHold } from "../language/condition.js";
+import { type Condition, failure, mayHold, mentionsIn } from "../language/condition.js";
 import { located } from "../language/elaborate.js";
 import { LIMITS } from "../language/limits.js";
 import { type Equation, parameterValues, type Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
+import { dropAbsentTerms } from "./absent.js";
 import { ABSENT } from "./bindings.js";
-import { allEquations, type Form, level, rememberedUnknowns, spaceOperatorOf } from "./form.js";
-import { forEachTerm, type Instance, match, SchemeMismatch } from "./match.js";
+import { checkGeometry } from "./check-geometry.js";
+import { allEquations, type Form, level, rememberedUnknowns } from "./form.js";
+import { forEachTerm, type Instance, match } from "./match.js";
 import { mergeMemory } from "./merge-memory.js";
 import { newestShift, shiftInTime, withNewestOutsideSums } from "./shift.js";
-import { dropAbsentTerms, type Translation, translator, unknownFor, withRangeEnds } from "./translate.js";
+import { translator, unknownFor, withRangeEnds } from "./translate.js";
+import type { Translation } from "./translation.js";
 import { unknownData } from "./unknown-data.js";
 
 /** The equations of one step, written for the level that they solve for. In a start, that level's number is known. */
@@ -100,29 +104,6 @@ function atEdges(e: Expr, { ranges }: Problem): Expr {
   });
 }
 
-function checkGeometry({ problem, scheme, unknowns, step, start }: Form): void {
-  const refuse = (reason: string): never => {
-    throw new SchemeMismatch(`${scheme.name} does not take this problem: ${reason}`, problem.equations[0].span);
-  };
-  const equations = allEquations({ step, start });
-  const operators = findCalls(equations, "space").map(spaceOperatorOf);
-  if (problem.mesh && (operators.length > 0 || findCalls(equations, "average").length > 0))
-    refuse("its stencils need a rectangle, not a triangulation");
-  for (const [k, side] of unknowns.slice(0, problem.fields.length).flatMap(({ sides }) => [...sides.entries()])) {
-    if (side.kind !== "flux" && side.kind !== "periodic") continue;
-    const axis = problem.axes[k >> 1];
-    const kind = side.kind === "flux" ? "a Neumann or Robin side" : "a periodic side";
-    if (
-      operators.some((operator) => operator.axis === axis && !finiteStencil(operator.generating)) ||
-      findCalls(equations, "load").length > 0
-    ) {
-      refuse(`${kind} needs finite stencils in ${axis}, and this scheme's operators reach further`);
-    }
-    if (side.kind === "flux" && [side.slope, side.value].some((e) => has(e, axis === "x" ? Y : X)))
-      refuse(`the coefficients of ${kind} may not vary along it`);
-  }
-}
-
 function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
   const {
     instances,
@@ -137,7 +118,7 @@ function lowerWithinBudget(problem: Problem, scheme: Scheme): Form {
       test,
       text: format(test),
       span: [...scheme.operators.values()].find(({ kind }) => kind === "interpolant")?.span ?? scheme.step[0].span,
-      mentions: [...problem.parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p] as const),
+      mentions: mentionsIn(test, problem.parameters),
     };
     if (!mayHold(condition, values))
       throw failure(

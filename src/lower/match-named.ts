@@ -5,7 +5,7 @@ import { BINDERS, findAll, has, MINUS_ONE, ONE, sym } from "../algebra/expr.js";
 import { plainName } from "../algebra/format.js";
 import { asOpaque } from "../algebra/functions.js";
 import { replace, rewrite } from "../algebra/rewrite.js";
-import type { Problem } from "../language/problem.js";
+import { type Problem, residualsOf } from "../language/problem.js";
 import { spelledInScheme } from "../language/read-pattern.js";
 import type { Pattern } from "../language/scheme.js";
 import { Bindings } from "./bindings.js";
@@ -42,7 +42,7 @@ export function matchByName(
 
   const split = (e: Expr): Expr[] =>
     [true, false].map((holds) => sum(openedTerms(e, fields).filter((term) => has(term, ...fields) === holds)));
-  const left = problem.equations.map(({ residual }) => residual);
+  const left = residualsOf(problem);
   const equations: Expr[] = [];
   for (const [k, { residual }] of pattern.equations.entries()) {
     const [terms, known] = split(bindings.instantiate(residual));

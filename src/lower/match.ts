@@ -5,9 +5,9 @@ import { AXIS, decimal, findAll, findCalls, has, isCall, sym, ZERO } from "../al
 import { format } from "../algebra/format.js";
 import { asOpaque, opaque } from "../algebra/functions.js";
 import { replace, rewrite } from "../algebra/rewrite.js";
-import { type Condition, failure, mapCondition } from "../language/condition.js";
+import { type Condition, failure, mapCondition, mentionsIn } from "../language/condition.js";
 import { textOf } from "../language/elaborate.js";
-import { parameterValues, type Problem } from "../language/problem.js";
+import { parameterValues, type Problem, residualsOf } from "../language/problem.js";
 import type { OrderRule, Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
 import { ABSENT, Bindings, Mismatch } from "./bindings.js";
@@ -170,7 +170,7 @@ export function match(problem: Problem, scheme: Scheme): Match {
     scheme.orderRule ? withOrderRule(residual, scheme.orderRule) : residual,
   );
   const order = equationsByField(problem, residuals, values);
-  const patterns = pattern.equations.map(({ residual }) => residual);
+  const patterns = residualsOf(pattern);
 
   // In a system that one pattern serves, a field may lack a term, such as diffusion, that another has.
   const lacks = (instance: Instance) => (condition: Condition) =>
@@ -223,13 +223,10 @@ export function match(problem: Problem, scheme: Scheme): Match {
   const guards = instances
     .flatMap(({ bindings }) => bindings.guards)
     .map((residual): Condition => {
-      const mentions = [...problem.parameters.keys()]
-        .filter((name) => has(residual, name))
-        .map((name) => [name.name, name] as const);
       return {
         test: call("<", call("abs", residual), decimal(1e-11)),
         text: `${format(residual)} = 0, on which the match rests`,
-        mentions,
+        mentions: mentionsIn(residual, problem.parameters),
       };
     });
   return {

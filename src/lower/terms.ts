@@ -2,7 +2,7 @@ import { add, call, mul, sum } from "../algebra/build.js";
 import { isDerivative } from "../algebra/calculus.js";
 import { derivation, differentiate } from "../algebra/differentiate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AXIS, axisOf, factorsOf, findCalls, has, isCall, ONE, sym, T, termsOf, ZERO } from "../algebra/expr.js";
+import { AXES, AXIS, axisOf, factorsOf, findCalls, has, isCall, ONE, sym, T, termsOf, ZERO } from "../algebra/expr.js";
 import { polynomialIn, rewriter, splitFactors } from "../algebra/rewrite.js";
 
 export type DerivativeKind = "whole" | "caputo" | "rl" | "rlRight" | "riesz";
@@ -21,7 +21,6 @@ export interface Term {
   readonly target: Expr;
 }
 
-export const AXES: readonly AxisName[] = ["t", "x", "y"];
 const NONE: Derivative = { kind: "whole", order: ZERO };
 const UNDERIVED: Derivatives = { t: NONE, x: NONE, y: NONE };
 

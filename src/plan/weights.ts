@@ -13,19 +13,9 @@ import {
   ZERO,
 } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
-import { finiteStencil, withoutRoots } from "../algebra/generating.js";
+import { finiteStencil, SERIES_MAPS, wholeStencil, withoutRoots } from "../algebra/generating.js";
 import { collect, replace, splitFactors } from "../algebra/rewrite.js";
 import { method, runtime } from "./program.js";
-
-const MAPS: readonly string[] = ["exp", "log", "sin", "cos", "sinh", "cosh", "coshRoot", "sinhRoot"];
-
-/** offset of z → weight, for a stencil whose powers are whole numbers. */
-export function wholeStencil(generating: Expr): Map<number, Expr> | undefined {
-  const terms = [...(finiteStencil(generating) ?? [[HALF, ZERO]])].map(
-    ([power, weight]) => [wholeValue(power), weight] as const,
-  );
-  return terms.every(([power]) => power !== undefined) ? new Map(terms as [number, Expr][]) : undefined;
-}
 
 function build(e: Expr): Expr {
   const stencil = wholeStencil(e);
@@ -79,7 +69,7 @@ function build(e: Expr): Expr {
   }
   if (e.name === "tan" || e.name === "tanh")
     return build(div(call(e.name.replace("tan", "sin"), first), call(e.name.replace("tan", "cos"), first)));
-  if (MAPS.includes(e.name)) return method(build(first), "map", e.name);
+  if (SERIES_MAPS.some((name) => name === e.name)) return method(build(first), "map", e.name);
   throw new AlgebraError(`${format(e)} has no expansion in powers of z`);
 }
 

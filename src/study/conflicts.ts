@@ -7,11 +7,11 @@ import { format } from "../algebra/format.js";
 import { pointsOf, scattered } from "../compose/survey.js";
 import type { Problem } from "../language/problem.js";
 import { triangulated } from "../runtime/elements/triangles.js";
+import { toDigits } from "./digits.js";
 
 const MOST_POINTS = 16;
 /** Relative to the data. A Gaussian's tail at a far end is no conflict. */
 const TOLERANCE = 1e-6;
-const short = (value: number): number => Number(value.toPrecision(4));
 
 /** Some points of a side at the start time, and its name. */
 function sideOf(problem: Problem, side: number): [Values[], string] {
@@ -54,7 +54,7 @@ export function conflictWarnings(problem: Problem): string[] {
       if (worst < 0) return [];
       const demand =
         side.kind === "flux" ? "the flux condition" : side.kind === "value" ? "the boundary" : "the other end";
-      return [`at ${place} they give ${short(found[worst])} where ${demand} has ${short(wanted[worst])}`];
+      return [`at ${place} they give ${toDigits(found[worst], 4)} where ${demand} has ${toDigits(wanted[worst], 4)}`];
     });
     if (conflicts.length === 0) return [];
     const more =

@@ -10,13 +10,13 @@ import {
   highestOrder,
   histories,
   pointsOf,
-  residualsOf,
   scattered,
   splitSource,
   startData,
 } from "../compose/survey.js";
-import type { Problem } from "../language/problem.js";
+import { type Problem, residualsOf } from "../language/problem.js";
 import { allEquations, type Form, interpolationOf } from "../lower/form.js";
+import { toDigits } from "./digits.js";
 
 /** A reason why the solution is not smooth along an axis, and the order that an even grid can then reach at most. */
 export interface Loss {
@@ -32,7 +32,6 @@ export interface Loss {
 }
 
 const SCAN_POINTS = 256;
-const short = (value: number): number => Number(value.toPrecision(3));
 
 const exactSolutions = ({ data }: Problem): Expr[] | undefined => {
   const all = [...data.values()].map(({ exact }) => exact);
@@ -50,7 +49,7 @@ function leastPower(parts: readonly Expr[], axis: AxisName, end: 0 | 1, problem:
 }
 
 /** Whether the terms without a derivative in time cancel on the initial data, so that nothing drives the start. */
-function startsAtRest(residual: Expr, problem: Problem, { values }: Form): boolean {
+function isStartUndriven(residual: Expr, problem: Problem, { values }: Form): boolean {
   const onData = rewrite(residual, (e) => {
     const own = problem.data.get((isCall(e, "delayed") ? e.args[0] : e) as Sym);
     if (!own) return isDerivative(e) && e.args[1] === T ? ZERO : undefined;
@@ -85,11 +84,11 @@ function startLosses(form: Form): Loss[] {
     const powerFrom = (e: Expr): number => {
       const order = sampleValue(e.args[2], values);
       if (isCall(e, "rl") && order < top && !startsAtZero(e.args[0], problem)) return top - order;
-      return startsAtRest(residual, problem, form) ? Infinity : Number.isInteger(top) ? 2 * top - order : top;
+      return isStartUndriven(residual, problem, form) ? Infinity : Number.isInteger(top) ? 2 * top - order : top;
     };
     const power = exact ? leastPower(exact, "t", 0, problem) : Math.min(...fractional.map(powerFrom));
     const order = 1 + power - top;
-    const cause = `the solution starts like t^${short(power)}`;
+    const cause = `the solution starts like t^${toDigits(power)}`;
     return Number.isFinite(order) ? [{ axis: "t" as const, cause, order, nearby: order }] : [];
   });
 }
@@ -103,7 +102,7 @@ function breakLosses({ problem, values, time, start }: Form): Loss[] {
   const top = Math.max(...residualsOf(problem).map((residual) => highestOrder(residual, problem.fields, "t", values)));
   return breaksOf(problem, Infinity, 1).map(({ value, power }) => {
     const order = Math.max(1, 1 + power - top);
-    const cause = `a lag or a switch in the data makes the solution lose smoothness at t = ${short(value)}`;
+    const cause = `a lag or a switch in the data makes the solution lose smoothness at t = ${toDigits(value)}`;
     return { axis: "t", cause, order, nearby: order };
   });
 }
@@ -176,7 +175,7 @@ function endLosses(form: Form, axis: "x" | "y"): Loss[] {
   const power = exact ? atEnds(exact) : Number.isFinite(driven) ? driven + top : natural;
   if (!(power < 2)) return [];
   const order = Math.max(power, !isTwoSided ? 2 : form.stepWithEdges ? Math.min(2, Math.max(1, 2 * power)) : 1);
-  const edge = `at a distance d from an end of ${axis} the solution is like d^${short(power)}`;
+  const edge = `at a distance d from an end of ${axis} the solution is like d^${toDigits(power)}`;
   return [{ axis, cause: edge, order, nearby: power }];
 }
 

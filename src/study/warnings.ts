@@ -1,12 +1,11 @@
-import { evaluate } from "../algebra/evaluate.js";
 import { stepLimit } from "../analysis/stability/step-limit.js";
 import { cached } from "../compile/cache.js";
 import type { Solver } from "../compile/index.js";
 import { digestOf } from "../compile/digest.js";
+import { durationOf } from "../lower/form.js";
 import type { Grid } from "../runtime/run.js";
-
-export const gridText = (grid: Grid): string =>
-  (["x", "y", "t"] as const).flatMap((axis) => (grid[axis] === undefined ? [] : [`${axis}=${grid[axis]}`])).join(",");
+import { toDigits } from "./digits.js";
+import { gridText } from "./grid.js";
 
 const instead = ({ form }: Solver): string => (form.scheme.repairedBy ? ` Use ${form.scheme.repairedBy} instead.` : "");
 
@@ -38,13 +37,13 @@ export async function stabilityWarnings(solver: Solver, grid: Grid): Promise<str
   const { label } = form.scheme;
   if (limit === "unstable")
     return [`${label} is unstable for this problem: some mode grows however small ht is.${instead(solver)}`];
-  const [start, end] = form.problem.ranges.t.map((e) => evaluate(e, form.values));
+  const duration = durationOf(form);
   const steps = grid.t ?? 1;
   // A multiple of the steps asked for keeps whole lags whole.
-  const least = Math.ceil(((end - start) / limit.maxStep) * (1 + 1e-6));
+  const least = Math.ceil((duration / limit.maxStep) * (1 + 1e-6));
   const hasLags = /\bwholeLag\(/.test(solver.code);
   const inside = gridText({ ...grid, t: hasLags ? steps * Math.ceil(least / steps) : least });
-  const [ht, maxStep] = [(end - start) / steps, limit.maxStep].map((value) => Number(value.toPrecision(4)));
+  const [ht, maxStep] = [duration / steps, limit.maxStep].map((value) => toDigits(value, 4));
   return [
     `ht = ${ht} is past the stability limit ${maxStep} of ${label}, so errors will grow. The grid ${inside} is inside it.`,
   ];
@@ -64,9 +63,7 @@ export function dataWarnings({ form, code, accuracy }: Solver, ofOrder: boolean)
       const lowered = (["t", ...problem.axes] as const).flatMap((axis) => {
         const [own = 0, loss] = [accuracy.orderValue[axis], losses.find((found) => found.axis === axis)];
         if (!loss || !(Math.min(loss.order, loss.nearby) < own - 0.05)) return [];
-        const [order, nearby, full] = [Math.min(own, loss.order), loss.nearby, own].map((value) =>
-          Number(value.toPrecision(3)),
-        );
+        const [order, nearby, full] = [Math.min(own, loss.order), loss.nearby, own].map((value) => toDigits(value, 3));
         const near = nearby < order ? ` (${nearby} close by)` : "";
         return `${loss.cause}, so expect order ${order}${near} in ${axis}, at worst, from ${scheme.label}, which has ${full} for smooth solutions. With no scheme named, solve composes one that allows for this.`;
       });

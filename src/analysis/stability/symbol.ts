@@ -2,8 +2,8 @@ import { add, call, div, mul, neg, pow, sub, sum } from "../../algebra/build.js"
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
 import { axisOf, HALF, has, HT, isCall, N, memoised, num, ONE, sym, T, termsOf, toDouble } from "../../algebra/expr.js";
-import { wholeValue, Z, ZERO } from "../../algebra/expr.js";
-import { finiteStencil } from "../../algebra/generating.js";
+import { Z, ZERO } from "../../algebra/expr.js";
+import { wholeStencil } from "../../algebra/generating.js";
 import { expand, rewriter, splitFactors } from "../../algebra/rewrite.js";
 import { type Form, interpolationOf, termsOfInterpolant } from "../../lower/form.js";
 import { chainRule, type Freezer, NoSymbol } from "./freeze.js";
@@ -28,13 +28,6 @@ export interface StepSymbol {
   readonly matrix: readonly (readonly Expr[])[];
   /** A constant comes after those that it depends on. */
   readonly atoms: ReadonlyMap<Sym, Atom>;
-}
-
-/** The powers of z and their weights, if they are finitely many and whole. */
-function wholeStencil(generating: Expr): [number, Expr][] | undefined {
-  const stencil = finiteStencil(generating);
-  const entries = stencil && [...stencil].map(([power, weight]): [number, Expr] => [wholeValue(power) ?? NaN, weight]);
-  return entries?.every(([power]) => Number.isInteger(power)) ? entries : undefined;
 }
 
 /** z^k = p + q·odd, by odd² = even²/4 − even. */
@@ -69,7 +62,7 @@ export function stepSymbol(form: Pick<Form, "step" | "unknowns" | "problem" | "t
     const [constant, rest] = splitFactors(generating, (factor) => has(factor, Z));
     if (!stencil) return mul(constant, letter({ kind: "series", angle, generating: rest }, rest));
     const [even, odd] = [letter({ kind: "even", angle }), letter({ kind: "odd", angle })];
-    return sum(stencil.map(([power, weight]) => mul(weight, powerOfShift(power, even, odd))));
+    return sum([...stencil].map(([power, weight]) => mul(weight, powerOfShift(power, even, odd))));
   };
 
   /** Terms are kept apart, so that the powers of ht stand outside the letters. */
@@ -117,7 +110,7 @@ export function stepSymbol(form: Pick<Form, "step" | "unknowns" | "problem" | "t
     if (e.name === "level" || e.name === "past") return form.unknowns[unknowns.indexOf(operand as Sym)].approximates;
     if (e.name === "initial") return operand;
     if (e.name === "space")
-      return mul(expand(sum((wholeStencil(generating) ?? []).map(([, c]) => c))), recurse(operand));
+      return mul(expand(sum([...(wholeStencil(generating) ?? [])].map(([, c]) => c))), recurse(operand));
     return e.name === "memory" || e.name === "interpolant" ? ZERO : undefined;
   });
 

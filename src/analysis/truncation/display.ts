@@ -4,6 +4,7 @@ import { evaluate, hasValues, vanishes } from "../../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
 import {
   AlgebraError,
+  AXES,
   AXIS,
   D,
   findAll,
@@ -23,7 +24,6 @@ import { asOpaque } from "../../algebra/functions.js";
 import { factorise } from "../../algebra/nerdamer.js";
 import { collect, expand, rewrite, rewriter, splitFactors } from "../../algebra/rewrite.js";
 import { SeriesRing } from "../../algebra/series.js";
-import { AXES } from "../../lower/terms.js";
 import { hasJets, isComposite, isJet, jetOf, normal, operandOf, wholeOrder } from "./jets.js";
 import type { TruncationError } from "./orders.js";
 import { coefficientOf, Reduction } from "./reduction.js";

@@ -1,7 +1,8 @@
+import { attempt } from "../../algebra/attempt.js";
 import { add, call } from "../../algebra/build.js";
 import type { Values } from "../../algebra/evaluate.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
-import { AlgebraError, STEP } from "../../algebra/expr.js";
+import { STEP } from "../../algebra/expr.js";
 import { expand } from "../../algebra/rewrite.js";
 import { orderAtEnds } from "./ends.js";
 import { degreeOf, exponentOf, least, TruncationError } from "./orders.js";
@@ -34,14 +35,7 @@ function withSums(powers: readonly Expr[], error: TruncationError, count: number
 }
 
 function startOrder(subject: Subject, order: number): Expr | undefined {
-  const orders = subject.form.start.flatMap((_, entry) => {
-    try {
-      return orderAfterStart(subject, entry, order) ?? [];
-    } catch (error) {
-      if (error instanceof AlgebraError) return [];
-      throw error;
-    }
-  });
+  const orders = subject.form.start.flatMap((_, entry) => attempt(() => orderAfterStart(subject, entry, order)) ?? []);
   return orders.length > 0 ? call("min", ...new Set(orders)) : undefined;
 }
 

@@ -61,7 +61,7 @@ function overAnyData(form: Form): Form {
   }
 }
 
-function attempt<T>(work: () => T): T | AlgebraError {
+function resultOrFault<T>(work: () => T): T | AlgebraError {
   try {
     return withinBudget(LIMITS.analysisWork, work);
   } catch (error) {
@@ -201,7 +201,7 @@ export function accuracyOf(given: Form, { terms = 1, free, points }: AccuracyOpt
     );
   const here = points ?? [form.values, form.values];
   const expanded = (fixed: ReadonlyMap<Sym, Expr>, spread: readonly Values[]): Findings | AlgebraError =>
-    attempt(() => findingsOf(new Subject(form, fixed, spread.slice(0, 2)), terms, spread));
+    resultOrFault(() => findingsOf(new Subject(form, fixed, spread.slice(0, 2)), terms, spread));
 
   const general = free
     ? expanded(set, here)
@@ -224,6 +224,6 @@ export function accuracyOf(given: Form, { terms = 1, free, points }: AccuracyOpt
     usable.error.subject.axes.every(agrees) &&
     usable.error.conditional.length === particular.error.conditional.length &&
     usable.atEnds.size === particular.atEnds.size;
-  const result = attempt(() => described(isSame ? usable : particular, usable ?? particular, given, known, here));
+  const result = resultOrFault(() => described(isSame ? usable : particular, usable ?? particular, given, known, here));
   return result instanceof AlgebraError ? withoutExpansion(result, given) : result;
 }

@@ -3,15 +3,16 @@ import { isDerivativeSymbol, LAG, normalSymbols, ordersOf } from "../../algebra/
 import { derivation, differentiate } from "../../algebra/differentiate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
 import {
+  AXES,
   AXIS,
   axisOf,
   D,
   factorsOf,
   findAll,
-  MINUS_ONE,
   has,
   isCall,
   memoised,
+  MINUS_ONE,
   ONE,
   sym,
   T,
@@ -22,7 +23,6 @@ import {
   ZERO,
 } from "../../algebra/expr.js";
 import { collect, distribute, expand, rewrite, splitFactors } from "../../algebra/rewrite.js";
-import { AXES } from "../../lower/terms.js";
 
 /**
  * A derivative of a smooth function at some time, with one symbol for each axis. The target is a field, or else a

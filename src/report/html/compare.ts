@@ -1,9 +1,10 @@
 import type { ComparedScheme, CompareResult } from "../../api/compare-types.js";
+import { gridText } from "../../study/grid.js";
 import { orderLine } from "../latex/audit.js";
 import { type Block, type Inline, math, noteBlocks, paragraph, sentence } from "../latex/blocks.js";
 import { orderCell } from "../latex/convergence.js";
 import { errorLatex } from "../latex/symbols.js";
-import { duration, gridText } from "../text/layout.js";
+import { duration } from "../text/layout.js";
 import { costCharts } from "./charts.js";
 import { renderPage, type ReportOptions } from "./page.js";
 import { problemSection } from "./sections.js";

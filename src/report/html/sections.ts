@@ -1,4 +1,5 @@
 import type { ByAxis, ProblemSummary, SchemeSummary, Stability } from "../../api/types.js";
+import { AXES } from "../axes.js";
 import { orderInline, stabilityBlocks } from "../latex/audit.js";
 import { type Inline, listed, math, noteBlocks } from "../latex/blocks.js";
 import { convergenceTable, type Measurement, refinedAxes } from "../latex/convergence.js";
@@ -36,7 +37,7 @@ export function convergenceSection(measurement: Measurement | undefined, notes: 
 }
 
 export function orderFacts(order: ByAxis<string>, values: ByAxis<number>): Facts {
-  return (["t", "x", "y"] as const).flatMap((axis) =>
+  return AXES.flatMap((axis) =>
     order[axis] === undefined ? [] : [[`order in ${axis}`, orderInline(order[axis], values[axis])] as const],
   );
 }

@@ -1,9 +1,10 @@
 import type { SolveResult, Stability } from "../../api/types.js";
+import { gridText } from "../../study/grid.js";
 import { orderBlocks, truncationBlocks } from "../latex/audit.js";
 import { type Block, math, noteBlocks, paragraph } from "../latex/blocks.js";
 import type { Measurement } from "../latex/convergence.js";
 import { errorLatex, nameLatex, numberLatex } from "../latex/symbols.js";
-import { duration, gridText } from "../text/layout.js";
+import { duration } from "../text/layout.js";
 import { renderPage, type ReportOptions } from "./page.js";
 import { type Recording, snapshot } from "./recorder.js";
 import {

@@ -1,4 +1,5 @@
 import type { ByAxis, Claim, SchemeAudit, Stability, Truncation } from "../../api/types.js";
+import { AXES } from "../axes.js";
 import {
   type Block,
   displayed,
@@ -49,7 +50,7 @@ export function orderInline(order: string, value?: number): Inline {
 }
 
 export function orderLine(order: ByAxis<string>, values: ByAxis<number>): Inline[] {
-  const axes = (["t", "x", "y"] as const).filter((axis) => order[axis] !== undefined);
+  const axes = AXES.filter((axis) => order[axis] !== undefined);
   const parts = axes.map((axis) => [orderInline(order[axis]!, values[axis]), " in ", math(axis)]);
   return parts.length > 0
     ? ["The order is ", ...listed(parts.slice(0, -1)), parts.length > 1 ? " and " : "", ...parts.at(-1)!, "."]

@@ -1,5 +1,6 @@
 import type { Convergence, VerifyResult } from "../../api/types.js";
 import type { Grid } from "../../runtime/run.js";
+import { AXES } from "../axes.js";
 import { type Inline, listed, math, type Table } from "./blocks.js";
 import { errorLatex, numberLatex } from "./symbols.js";
 
@@ -9,7 +10,7 @@ const NORMS: Readonly<Record<VerifyResult["norm"], Inline>> = { max: "maximum", 
 
 /** The axes that were refined, each with what was measured on it. */
 export const refinedAxes = ({ order }: Measurement): [keyof Grid, Convergence][] =>
-  (["t", "x", "y"] as const).flatMap((axis) => (order[axis] ? [[axis, order[axis]]] : []));
+  AXES.flatMap((axis) => (order[axis] ? [[axis, order[axis]]] : []));
 
 export const orderCell = (order: number | undefined): Inline =>
   order !== undefined && Number.isFinite(order) ? math(order.toFixed(2)) : "";

@@ -1,5 +1,6 @@
 import type { ComparedScheme, CompareResult } from "../../api/compare-types.js";
-import { duration, facts, gridText, paragraphs, scientific, section, table } from "./layout.js";
+import { gridText } from "../../study/grid.js";
+import { duration, facts, paragraphs, scientific, section, table } from "./layout.js";
 import { notesSection, problemFacts } from "./summary.js";
 
 const runLines = ({ name, rows }: ComparedScheme): string[][] =>

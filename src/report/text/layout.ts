@@ -1,5 +1,3 @@
-import type { Grid } from "../../runtime/run.js";
-
 /** Control and direction characters could rewrite the terminal or reorder a line. Tabs and line feeds stay. */
 export const harmless = (text: string): string =>
   text.replace(/\r\n/g, "\n").replace(/(?![\n\t])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, "\ufffd");
@@ -51,7 +49,3 @@ export function duration(seconds: number): string {
   if (seconds < 100) return `${rounded(seconds, 2)} s`;
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${rounded(seconds / 3600, 2)} h`;
 }
-
-/** As --grid takes it. */
-export const gridText = (grid: Grid): string =>
-  (["x", "y", "t"] as const).flatMap((axis) => (grid[axis] === undefined ? [] : `${axis}=${grid[axis]}`)).join(",");

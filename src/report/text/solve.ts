@@ -1,5 +1,6 @@
 import type { SolveResult } from "../../api/types.js";
-import { duration, facts, gridText, paragraphs, rounded, scientific, section, table } from "./layout.js";
+import { gridText } from "../../study/grid.js";
+import { duration, facts, paragraphs, rounded, scientific, section, table } from "./layout.js";
 import { orderText, problemFacts, schemeFact } from "./summary.js";
 
 const DIGITS = 12;

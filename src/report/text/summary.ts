@@ -1,11 +1,6 @@
 import type { ByAxis, ProblemSummary, SchemeSummary, Truncation } from "../../api/types.js";
+import { axisEntries } from "../axes.js";
 import { type Fact, rounded, section } from "./layout.js";
-
-const AXES = ["t", "x", "y"] as const;
-
-/** The axes that have a value, with time first. */
-export const axisEntries = <Value>(values: ByAxis<Value>): [keyof ByAxis<Value>, Value][] =>
-  AXES.flatMap((axis) => (values[axis] === undefined ? [] : [[axis, values[axis]]]));
 
 const titled = ({ name, title }: { name: string; title?: string }): string => (title ? `${name}: ${title}` : name);
 

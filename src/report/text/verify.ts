@@ -1,7 +1,9 @@
 import type { Convergence, VerifyResult } from "../../api/types.js";
+import { gridText } from "../../study/grid.js";
+import { axisEntries } from "../axes.js";
 import { claimsSection, findingFacts } from "./audit.js";
-import { facts, gridText, paragraphs, rounded, scientific, section, table } from "./layout.js";
-import { axisEntries, notesSection, problemFacts, schemeFact, truncationSection } from "./summary.js";
+import { facts, paragraphs, rounded, scientific, section, table } from "./layout.js";
+import { notesSection, problemFacts, schemeFact, truncationSection } from "./summary.js";
 
 const NORMS = { max: "maximum norm", l2: "L2 norm", h1: "H1 norm" };
 const TIMES = { final: "at the final time", all: "over all steps" };

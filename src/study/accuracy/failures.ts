@@ -1,4 +1,5 @@
 import { RunError, SetupError } from "../../runtime/errors.js";
+import { toDigits } from "../digits.js";
 import type { Failure } from "./trials.js";
 
 /** How many grids in a row may be refused, or may fail on their way, before the fault is put down to the problem. */
@@ -6,8 +7,6 @@ const MOST_REFUSALS = 7;
 const MOST_FAILURES = 16;
 /** So many failures in a row, at one time and with ever larger values, show a blow-up. */
 const WITNESSES = 6;
-
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** Finer steps follow a solution that blows up further, while the time at which they fail settles. */
 function blowUpIn(failures: readonly Failure[], duration: number): RunError | undefined {
@@ -18,7 +17,7 @@ function blowUpIn(failures: readonly Failure[], duration: number): RunError | un
   const [before, after] = [last.slice(0, 2), last.slice(-2)].map((pair) => Math.min(...pair.map((own) => own.scale)));
   if (!isSettled || !(after > 2.5 * before)) return undefined;
   return new RunError(
-    `the solution blows up near t = ${rounded(time, 4)}: on ever finer grids it grows further there, up to ${rounded(scale, 2)} with t=${counts.t}`,
+    `the solution blows up near t = ${toDigits(time, 4)}: on ever finer grids it grows further there, up to ${toDigits(scale, 2)} with t=${counts.t}`,
   );
 }
 

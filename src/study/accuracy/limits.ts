@@ -1,6 +1,7 @@
 import { findCalls } from "../../algebra/expr.js";
 import type { SolveOptions } from "../../api/types.js";
 import type { Solver } from "../../compile/index.js";
+import { residualsOf } from "../../language/problem.js";
 import { allEquations } from "../../lower/form.js";
 import type { Counts } from "./trials.js";
 
@@ -17,11 +18,7 @@ export function bytesFor({ form }: Solver, counts: Counts, { times = [] }: Solve
   const { x = 0, y = 0, t = 1, mesh = 1 } = counts;
   // On triangles, each node has quadrature points and rows of matrices too.
   const nodes = problem.mesh ? (problem.mesh.triangles.length * mesh ** 2) / 2 : (x + 1) * (y + 1);
-  const readsPast =
-    findCalls(
-      problem.equations.map(({ residual }) => residual),
-      "delayed",
-    ).length > 0;
+  const readsPast = findCalls(residualsOf(problem), "delayed").length > 0;
   const isDense =
     findCalls(allEquations(form), "stiffness").length > 0 && findCalls(form.equations, "riesz").length > 0;
   const arrays = WORK_ARRAYS + (readsPast ? t : 0) + (isDense ? nodes / 4 : 0);

@@ -1,6 +1,6 @@
 import type { SolveOptions, SolveResult } from "../../api/types.js";
 import type { Solver } from "../../compile/index.js";
-import { extentOf } from "../../compose/survey.js";
+import { durationOf } from "../../lower/form.js";
 import { RunError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
 import { type AxisEstimate, estimateFrom, noiseLevel, type Rates, UNKNOWN } from "./estimate.js";
@@ -72,7 +72,7 @@ class Refinement {
     // Coarser runs that came through prove nothing where finer ones fail.
     const last = this.failures.at(-1)?.error;
     if (last && (last instanceof RunError || !Number.isFinite(this.best?.estimate)))
-      throw lastingFault(this.failures, this.duration, "spent")!;
+      throw lastingFault(this.failures, durationOf(this.solver.form), "spent")!;
     if (!this.best) throw new RunError(`no run was completed: ${reason}`);
     const { trial } = this.best;
     // What is reported rests on the grid that is reported, not on the older estimates that steered towards it.
@@ -89,11 +89,6 @@ class Refinement {
       (sum, own) => sum + this.estimates.get(own)!.error,
       this.goal.floor * trial.scale,
     );
-  }
-
-  private get duration(): number {
-    const [start, end] = extentOf(this.solver.form.problem, "t");
-    return end - start;
   }
 
   private get timeReason(): string {
@@ -134,7 +129,7 @@ class Refinement {
     const { failures } = this;
     failures.push(failure);
     const isLate = this.deadline - performance.now() < 1000 * this.seconds * (1 - SHARE_FOR_FAILURES);
-    const fault = lastingFault(failures, this.duration, isLate ? "low" : "ample");
+    const fault = lastingFault(failures, durationOf(this.solver.form), isLate ? "low" : "ample");
     if (fault) throw fault;
     // Steps that are too long are the usual cause, so time is refined twice as often as space.
     const space = directionsOf(failure).filter((direction) => direction !== "t");

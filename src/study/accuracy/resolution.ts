@@ -1,8 +1,8 @@
 import { evaluate, hasValues } from "../../algebra/evaluate.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
-import { AXIS, findAll, findCalls, has, wholeValue } from "../../algebra/expr.js";
-import { pointsOf, residualsOf, scattered, startData } from "../../compose/survey.js";
-import type { Problem } from "../../language/problem.js";
+import { AXES, AXIS, findAll, findCalls, has, wholeValue } from "../../algebra/expr.js";
+import { pointsOf, scattered, startData } from "../../compose/survey.js";
+import { type Problem, residualsOf } from "../../language/problem.js";
 
 const SAMPLES = 4096;
 /** The mean error of linear interpolation, as a share of the mean variation, at which a grid sees a function. */
@@ -59,7 +59,7 @@ export function dataResolution(problem: Problem): Record<AxisName, number> {
   const pointAt = pointsOf(problem);
   const needed = { t: 1, x: 1, y: 1 };
   for (const [shape, fixed] of shapesOf(problem).filter(([e]) => hasValues(e, pointAt({})))) {
-    const axes = (["t", "x", "y"] as const).filter((axis) => has(shape, AXIS[axis]) && !(axis in fixed));
+    const axes = AXES.filter((axis) => has(shape, AXIS[axis]) && !(axis in fixed));
     // The lines that are sampled pass through the place where the shape stands out most.
     const places = scattered(axes.length > 1 ? 1024 : 1).map((place) => ({ ...place, ...fixed }));
     const values = places.map((place) => evaluate(shape, pointAt(place)));

@@ -1,7 +1,7 @@
 import type { SolveResult } from "../../api/types.js";
 import type { Problem } from "../../language/problem.js";
 import type { Grid } from "../../runtime/run.js";
-import { gridAxes } from "../sweep/dimensions.js";
+import { gridAxes } from "../grid.js";
 
 const COARSEST = { x: 8, y: 8, t: 16 } as const;
 

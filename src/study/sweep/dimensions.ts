@@ -8,6 +8,7 @@ import { InputError } from "../../language/source.js";
 import { normaliseName } from "../../language/tokens.js";
 import type { Scalar } from "../../language/tree.js";
 import type { Grid } from "../../runtime/run.js";
+import { gridAxes } from "../grid.js";
 import type { SweptValues } from "./types.js";
 import { itemsOf, numbersOf, partOf, type SweptNumber } from "./values.js";
 
@@ -17,8 +18,6 @@ export type Dimension = { readonly name: string } & (
   | { readonly kind: "grid"; readonly values: readonly Grid[] }
   | { readonly kind: "scheme"; readonly values: readonly Input[] }
 );
-
-export const gridAxes = ({ axes, mesh }: Problem): (keyof Grid)[] => [...(mesh ? [] : axes), "t"];
 
 /** A grid in a list stands in parentheses, as its own entries are parted by commas. */
 function gridOf(item: Scalar): Grid {

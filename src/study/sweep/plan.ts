@@ -7,7 +7,8 @@ import { parameterValues, type Problem } from "../../language/problem.js";
 import type { Scheme } from "../../language/scheme.js";
 import { InputError } from "../../language/source.js";
 import { normaliseName } from "../../language/tokens.js";
-import { type Dimension, gridAxes, readDimensions } from "./dimensions.js";
+import { gridAxes } from "../grid.js";
+import { type Dimension, readDimensions } from "./dimensions.js";
 import type { SweepDefinition } from "./types.js";
 
 const MOST_RUNS = 1_000_000;

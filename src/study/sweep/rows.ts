@@ -1,6 +1,7 @@
 import type { Point } from "../../api/types.js";
 import type { Cell } from "../../files/csv-line.js";
-import { gridAxes } from "./dimensions.js";
+import { toDigits } from "../digits.js";
+import { gridAxes } from "../grid.js";
 import type { Job, Plan } from "./plan.js";
 import type { SweepRow } from "./types.js";
 import type { Outcome } from "./worker.js";
@@ -43,7 +44,7 @@ export function rowMaker(plan: Plan, stamp: string): RowMaker {
   const last: Column[] = [
     ["error", (_, { result }) => result?.errors?.max],
     ["estimate", (_, { result }) => result?.accuracy?.estimate],
-    ["seconds", (_, { result }) => result && Number(result.seconds.solve.toPrecision(3))],
+    ["seconds", (_, { result }) => result && toDigits(result.seconds.solve)],
     // A row is one line, so that a torn one can be told from a whole one.
     ["message", (_, { message }) => message.replace(/[\s\p{Cc}]+/gu, " ").trim() || null],
     ["sweep", () => stamp],

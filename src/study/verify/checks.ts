@@ -1,5 +1,6 @@
 import type { AxisName } from "../../algebra/expr.js";
 import type { Grid } from "../../runtime/run.js";
+import { toDigits } from "../digits.js";
 import type { Ladder } from "./ladder.js";
 import { toleranceFor } from "./reading.js";
 import type { Study } from "./study.js";
@@ -12,7 +13,6 @@ export type Check = {
   readonly sizes: "errors" | "differences";
 } & ({ readonly leastOrder: number } | { readonly largest: number });
 
-const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 const roundedDown = (order: number): number => Math.floor(100 * order + 1e-6) / 100;
 
 function samples(rows: Ladder["rows"]): Pick<Check, "grids" | "sizes"> {
@@ -30,13 +30,13 @@ function orderCheck(axis: AxisName, ladder: Ladder, expected: number, settlesFor
     if (rows.length === 0 || (!passed && settlesForLess)) return undefined;
     const last = rows.slice(expected === Infinity ? -3 : -1);
     const title = `makes no error in ${axis} beyond rounding`;
-    return { title, ...samples(last), largest: short(10 * last.at(-1)!.rounding, 1) };
+    return { title, ...samples(last), largest: toDigits(10 * last.at(-1)!.rounding, 1) };
   }
   const end = rows.findLastIndex(({ order }) => order !== undefined) + 1;
   // An order that was read off two refinements is checked on both.
   const used = samples(rows.slice(end - (rows[end - 1].order === measured ? 2 : 3), end));
   const least = expected - toleranceFor(expected);
-  const wanted = `order ${short(expected)} in ${axis}`;
+  const wanted = `order ${toDigits(expected)} in ${axis}`;
   if (measured >= least || !(passed || settlesForLess))
     return {
       title: `has ${wanted}`,
@@ -47,8 +47,8 @@ function orderCheck(axis: AxisName, ladder: Ladder, expected: number, settlesFor
   if (leastOrder <= 0) return undefined;
   const shown = `shows order ${measured.toFixed(1)} in ${axis}`;
   const title = passed
-    ? `${shown}, on its way to ${short(expected)}`
-    : `${shown}, where smooth solutions have ${short(expected)}`;
+    ? `${shown}, on its way to ${toDigits(expected)}`
+    : `${shown}, where smooth solutions have ${toDigits(expected)}`;
   return { title, ...used, leastOrder };
 }
 
@@ -60,6 +60,6 @@ export function checksOf({ ladders, expectations, limit }: Study, settlesForLess
   const diverges = Object.values(ladders).some(({ measured = 1 }) => measured <= 0);
   if (!limit || !Number.isFinite(limit.error) || diverges) return orders;
   const allowed = limit.converges ? limit.error : limit.estimate;
-  const largest = short(Math.max(2 * allowed, 10 * limit.rounding), 1);
+  const largest = toDigits(Math.max(2 * allowed, 10 * limit.rounding), 1);
   return [...orders, { title: "agrees with the exact solution", grids: [limit.grid], sizes: "errors", largest }];
 }

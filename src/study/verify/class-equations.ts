@@ -6,6 +6,7 @@ import { findAll, findCalls, has, isCall, num, ONE, sym, T, ZERO } from "../../a
 import { plainName } from "../../algebra/format.js";
 import { asOpaque, opaque } from "../../algebra/functions.js";
 import { rewrite, substitute } from "../../algebra/rewrite.js";
+import { residualsOf } from "../../language/problem.js";
 import type { Scheme } from "../../language/scheme.js";
 import { nameOf } from "../../lower/match-terms.js";
 
@@ -39,7 +40,7 @@ function renamed(e: Expr, names: ReadonlyMap<string, string>): Expr {
  * stays one term, so that those values alone decide the order.
  */
 function withTwoTerms({ pattern, conditions }: Scheme, given: readonly string[]): [Expr[], Expr[]] {
-  const residuals = pattern.equations.map(({ residual }) => residual);
+  const residuals = residualsOf(pattern);
   const outside = namesIn(residuals.map((e) => rewrite(e, (part) => (isCall(part, "sumTerms") ? ONE : undefined))));
   const taken = [...namesIn(residuals), ...pattern.fields.map(nameOf)];
   const fresh = (name: string): string => (taken.includes(name) ? fresh(`${name}_`) : name);

@@ -4,7 +4,7 @@ import type { Expr } from "../../algebra/expr.js";
 import { decimal, findCalls, HT, num, ONE, T } from "../../algebra/expr.js";
 import { replace } from "../../algebra/rewrite.js";
 import { stepLimit } from "../../analysis/stability/step-limit.js";
-import { parameterValues, type Problem } from "../../language/problem.js";
+import { parameterValues, type Problem, residualsOf } from "../../language/problem.js";
 import type { Scheme } from "../../language/scheme.js";
 import { lower } from "../../lower/lower.js";
 
@@ -14,7 +14,7 @@ const AFFORDABLE = { intervals: 32, steps: 2048 };
 /** The constant lags of a problem. */
 export function lagsOf(problem: Problem): Expr[] {
   const values = parameterValues(problem);
-  const residuals = problem.equations.map(({ residual }) => residual);
+  const residuals = residualsOf(problem);
   return [
     ...findCalls(residuals, "delayed").map(({ args }) => sub(T, args[1])),
     ...findCalls(residuals, "integral").map(({ args }) => sub(args[3], args[2])),

@@ -2,7 +2,7 @@ import { evaluate, hasValues } from "../../algebra/evaluate.js";
 import type { AxisName } from "../../algebra/expr.js";
 import type { ByAxis } from "../../api/types.js";
 import type { Solver } from "../../compile/index.js";
-import { gridAxes } from "../sweep/dimensions.js";
+import { gridAxes } from "../grid.js";
 import { ANY_ORDER } from "./reading.js";
 
 type Analysed = Pick<Solver, "form" | "accuracy">;

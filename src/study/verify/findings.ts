@@ -1,5 +1,5 @@
 import type { AxisName } from "../../algebra/expr.js";
-import { gridText } from "../warnings.js";
+import { gridText } from "../grid.js";
 import type { Expectation } from "./expectations.js";
 import type { Ladder } from "./ladder.js";
 import { toleranceFor } from "./reading.js";

@@ -5,10 +5,9 @@ import { stepLimit } from "../../analysis/stability/step-limit.js";
 import type { Solver } from "../../compile/index.js";
 import { elaborate, plainScope } from "../../language/elaborate.js";
 import { parseFormula, scalarOf } from "../../language/formula.js";
-import { allEquations, type Form } from "../../lower/form.js";
+import { allEquations, durationOf, type Form } from "../../lower/form.js";
 import type { Grid } from "../../runtime/run.js";
-import { gridAxes } from "../sweep/dimensions.js";
-import { gridText } from "../warnings.js";
+import { gridAxes, gridText } from "../grid.js";
 import { lagsOf } from "./duration.js";
 import { workModel } from "./work.js";
 
@@ -21,19 +20,15 @@ const MOST_REFINEMENT = 64;
 
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
 
-function duration({ problem, values }: Form): number {
-  return evaluate(problem.ranges.t[1], values) - evaluate(problem.ranges.t[0], values);
-}
-
 /**
  * The fewest steps with which the scheme's conditions hold and the lags that it reads by index are whole. Any other lag
  * should have its error fall evenly, as it does on the grid or, with `offGrid`, a third of a step off it.
  */
 function fewestSteps(form: Form, offGrid: boolean): number {
   const shifts = findCalls(allEquations(form), "level").flatMap(({ args }) => (has(args[1], HT) ? [args[1]] : []));
-  const lags = lagsOf(form.problem).map((lag) => evaluate(lag, form.values) / duration(form));
+  const lags = lagsOf(form.problem).map((lag) => evaluate(lag, form.values) / durationOf(form));
   const fits = (steps: number): boolean => {
-    const values = new Map([...form.values, [HT.name, duration(form) / steps]]);
+    const values = new Map([...form.values, [HT.name, durationOf(form) / steps]]);
     const atWholeIndices = (e: Expr): number =>
       sampleValue(e, new Map([...[...e.symbols].map((name) => [name, 1] as const), ...values]));
     return (
@@ -96,7 +91,7 @@ export class Grids {
       const { form } = this.solver;
       const finest = Math.max(1, ...(form.scheme.refinements ?? []));
       const limit = stepLimit(form, Object.fromEntries(this.axes.map((axis) => [axis, finest * grid[axis]!])));
-      const excess = typeof limit === "object" ? duration(form) / (finest * grid.t! * limit.maxStep) : 0;
+      const excess = typeof limit === "object" ? durationOf(form) / (finest * grid.t! * limit.maxStep) : 0;
       this.stableGrids.set(key, excess ? { ...grid, t: grid.t! * 2 ** Math.ceil(Math.log2(1.05 * excess)) } : grid);
     }
     return this.stableGrids.get(key)!;

@@ -4,9 +4,9 @@ import type { Domain } from "../../runtime/domain.js";
 import { RunError } from "../../runtime/errors.js";
 import { sharedNodes } from "../../runtime/richardson.js";
 import type { Fields, Grid, State } from "../../runtime/run.js";
+import { gridText } from "../grid.js";
 import { largestValue } from "../outcome.js";
 import { runOnGrid } from "../run.js";
-import { gridText } from "../warnings.js";
 import { normOf } from "./norms.js";
 import { timeOrder } from "./smoothness.js";
 

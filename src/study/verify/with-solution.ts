@@ -4,7 +4,7 @@ import type { Expr, Sym } from "../../algebra/expr.js";
 import { AXIS, has, isCall, ONE, sym, T, termsOf, ZERO } from "../../algebra/expr.js";
 import { format, isNegative } from "../../algebra/format.js";
 import { polynomialIn, rewrite } from "../../algebra/rewrite.js";
-import type { Condition } from "../../language/condition.js";
+import { type Condition, mentionsIn } from "../../language/condition.js";
 import { alongSolution } from "../../language/manufacture.js";
 import { type BoundaryCondition, type Equation, type FieldData, parameterValues } from "../../language/problem.js";
 import { type Problem, START_KEYS } from "../../language/problem.js";
@@ -53,8 +53,7 @@ export function withSolution(problem: Problem, forced: readonly Expr[], free: Ex
   const conditions: Condition[] = [...problem.conditions];
   const assume = (test: Expr): void => {
     if (test.kind === "number" || conditions.some((condition) => condition.test === test)) return;
-    const mentions = [...parameters.keys()].filter((p) => has(test, p)).map((p) => [p.name, p] as const);
-    conditions.push({ test, text: format(test), mentions });
+    conditions.push({ test, text: format(test), mentions: mentionsIn(test, parameters) });
   };
   const setting = { ranges, values: parameterValues(problem), assume };
   const solution = new Map(fields.map((field, k) => [field, { exact: forced[k] }]));
