@@ -1,7 +1,26 @@
 import Fraction from "fraction.js";
 import type { Expr, Num } from "./expr.js";
-import { AlgebraError, baseAndExponent, D, factorsOf, H, HALF, has, HT, HX, HY, intern, isCall } from "./expr.js";
-import { MINUS_ONE, num, ONE, PI, wholeValue, Z, ZERO } from "./expr.js";
+import {
+  AlgebraError,
+  baseAndExponent,
+  D,
+  factorsOf,
+  H,
+  HALF,
+  has,
+  HT,
+  HX,
+  HY,
+  intern,
+  isCall,
+  MINUS_ONE,
+  num,
+  ONE,
+  PI,
+  wholeValue,
+  Z,
+  ZERO,
+} from "./expr.js";
 
 const byHash = (a: Expr, b: Expr): number => a.hash - b.hash || a.id - b.id;
 

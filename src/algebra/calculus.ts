@@ -2,8 +2,24 @@ import { add, binomial, call, div, mul, neg, pow, sub, sum } from "./build.js";
 import { differentiate } from "./differentiate.js";
 import { evaluate, hasValues, type Values } from "./evaluate.js";
 import type { AxisName, Call, Expr, Sym } from "./expr.js";
-import { AlgebraError, axisOf, baseAndExponent, factorsOf, findAll, HALF, has, isCall, MINUS_ONE } from "./expr.js";
-import { num, ONE, PI, sym, termsOf, wholeValue, ZERO } from "./expr.js";
+import {
+  AlgebraError,
+  axisOf,
+  baseAndExponent,
+  factorsOf,
+  findAll,
+  HALF,
+  has,
+  isCall,
+  MINUS_ONE,
+  num,
+  ONE,
+  PI,
+  sym,
+  termsOf,
+  wholeValue,
+  ZERO,
+} from "./expr.js";
 import { asOpaque } from "./functions.js";
 import { expand, linearIn, polynomialIn, replace, rewrite } from "./rewrite.js";
 

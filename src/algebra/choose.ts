@@ -9,8 +9,15 @@ import { coefficientsIn } from "./polynomial.js";
 import { expand, linearIn, replace, substitute } from "./rewrite.js";
 import { SeriesRing } from "./series.js";
 import { realRoots, zeroFactors } from "./solve.js";
-import { type Approximation, FURTHEST, isExact, normalSeries, symbolParts, targetLead } from "./symbol-error.js";
-import { untempered } from "./symbol-error.js";
+import {
+  type Approximation,
+  FURTHEST,
+  isExact,
+  normalSeries,
+  symbolParts,
+  targetLead,
+  untempered,
+} from "./symbol-error.js";
 
 /** Values for free constants. Those that the highest order leaves free are not in `values`. */
 export interface Choice {

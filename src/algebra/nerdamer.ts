@@ -3,8 +3,19 @@ import type Nerdamer from "nerdamer";
 import { add, call, div, mul, neg, pow, splitNumber, sub } from "./build.js";
 import { sampleValue, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { baseAndExponent, decimal, factorsOf, findAll, HALF, num, ONE, sym } from "./expr.js";
-import { termsOf, wholeValue, ZERO } from "./expr.js";
+import {
+  baseAndExponent,
+  decimal,
+  factorsOf,
+  findAll,
+  HALF,
+  num,
+  ONE,
+  sym,
+  termsOf,
+  wholeValue,
+  ZERO,
+} from "./expr.js";
 import { format, isNegative } from "./format.js";
 import { withLikeAtoms } from "./like-atoms.js";
 import { coefficientsIn, quotient, splitLinearFactors } from "./polynomial.js";

@@ -7,8 +7,15 @@ import { format } from "../algebra/format.js";
 import { symbolExpander, symbolRing } from "../algebra/generating.js";
 import { distribute, expand, replace, substitute } from "../algebra/rewrite.js";
 import type { Series, SeriesRing } from "../algebra/series.js";
-import { type Approximation, FURTHEST, isExact, normalSeries, symbolParts } from "../algebra/symbol-error.js";
-import { targetLead, untempered } from "../algebra/symbol-error.js";
+import {
+  type Approximation,
+  FURTHEST,
+  isExact,
+  normalSeries,
+  symbolParts,
+  targetLead,
+  untempered,
+} from "../algebra/symbol-error.js";
 
 /** coefficient·power, where the power is h^order times derivatives: text such as `(h*abs(D))^3`. */
 export interface ErrorPart {

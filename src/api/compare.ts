@@ -8,14 +8,14 @@ import { nestedDifference } from "../study/compare/difference.js";
 import { coarsestGrid, expectedSeconds, type Ladder, refined, type Rung, successes } from "../study/compare/ladder.js";
 import { findReference } from "../study/compare/reference.js";
 import { scoreLadders } from "../study/compare/score.js";
+import type { CompareOptions, CompareResult } from "../study/compare/types.js";
 import { failureText, largestValue } from "../study/outcome.js";
 import { list } from "./catalogue.js";
-import type { CompareOptions, CompareResult } from "./compare-types.js";
 import { loadProblem, loadScheme } from "./input.js";
 import { solve } from "./solve.js";
 import type { Input } from "./types.js";
 
-export type { CompareOptions, CompareResult } from "./compare-types.js";
+export type { CompareOptions, CompareResult } from "../study/compare/types.js";
 
 const MOST_LEVELS = 20;
 /** A run shorter than this, in seconds, is repeated and its best time kept: the first is mostly the JIT compiler's. */

@@ -3,8 +3,18 @@ import { differentiate } from "../algebra/differentiate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
 import { AXIS, has, ONE, sym, T, X, Y, ZERO } from "../algebra/expr.js";
 import { problemAdvice } from "./advice.js";
-import { childrenOf, elaborate, isBuiltIn, isDerivativeName, type Locals, partials, partsOf } from "./elaborate.js";
-import { type Scope, type SyntaxOf, textOf } from "./elaborate.js";
+import {
+  childrenOf,
+  elaborate,
+  isBuiltIn,
+  isDerivativeName,
+  type Locals,
+  partials,
+  partsOf,
+  type Scope,
+  type SyntaxOf,
+  textOf,
+} from "./elaborate.js";
 import { expandedDepthError } from "./expression-limits.js";
 import { LIMITS } from "./limits.js";
 import { InputError, type Span } from "./source.js";

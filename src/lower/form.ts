@@ -31,7 +31,7 @@ export interface Form {
   readonly equations: readonly Expr[];
   readonly step: readonly Expr[];
   readonly start: readonly { readonly until: Expr; readonly step: readonly Expr[] }[];
-  /** The step with its terms edge(e, axis), which hold at the nodes next to the ends only. Absent if it has none. */
+  /** What runs, if the step has terms edge(e, axis) for the nodes next to the ends. `step` is audited without them. */
   readonly stepWithEdges?: readonly Expr[];
   readonly time: TimeLayout;
   readonly conditions: readonly Condition[];

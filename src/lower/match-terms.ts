@@ -1,7 +1,10 @@
 import { call, div, mul, pow, sub, sum } from "../algebra/build.js";
 import { hasValues, sampleValue, vanishes } from "../algebra/evaluate.js";
-import { AlgebraError, AXES, type AxisName, type Expr } from "../algebra/expr.js";
 import {
+  AlgebraError,
+  AXES,
+  type AxisName,
+  type Expr,
   findAll,
   findCalls,
   HALF,
@@ -21,8 +24,17 @@ import { asOpaque, opaque } from "../algebra/functions.js";
 import { rewrite, splitFactors } from "../algebra/rewrite.js";
 import { type Bindings, Mismatch } from "./bindings.js";
 import { matchSources, misfit } from "./match-sources.js";
-import { canonicalDerivatives, type Derivative, isFieldValue, isUnderived, openedTerms, spelled } from "./terms.js";
-import { splitTerms, type Term, termExpression } from "./terms.js";
+import {
+  canonicalDerivatives,
+  type Derivative,
+  isFieldValue,
+  isUnderived,
+  openedTerms,
+  spelled,
+  splitTerms,
+  type Term,
+  termExpression,
+} from "./terms.js";
 
 /** A sum(…) of the pattern: the names that each of its terms has for itself, and how many terms it matched. */
 export interface Group {

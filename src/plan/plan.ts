@@ -17,8 +17,9 @@ import {
   historyProcedure,
   interpolantProcedure,
   levelProcedure,
+  openProcedure,
+  stepProcedure,
 } from "./procedures.js";
-import { openProcedure, stepProcedure } from "./procedures.js";
 import { instance, invoke, lambda, literal, member, method, named, option, perform, runtime } from "./program.js";
 import type { Procedure, Program, Statement } from "./program.js";
 import { withoutUnused } from "./prune.js";

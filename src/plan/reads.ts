@@ -1,7 +1,22 @@
 import { add, call, div, mul, neg, rebuild, sub, sum } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, axisOf, findCalls, has, HT, isCall, MINUS_ONE, N, ONE, sym, T } from "../algebra/expr.js";
-import { toDouble, X, Y, ZERO } from "../algebra/expr.js";
+import {
+  AlgebraError,
+  axisOf,
+  findCalls,
+  has,
+  HT,
+  isCall,
+  MINUS_ONE,
+  N,
+  ONE,
+  sym,
+  T,
+  toDouble,
+  X,
+  Y,
+  ZERO,
+} from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { expand, replace, rewrite, splitFactors, substitute } from "../algebra/rewrite.js";
 import { Block, Extent } from "./builder.js";

@@ -57,7 +57,7 @@ export function dataWarnings({ form, code, accuracy }: Solver, ofOrder: boolean)
     async () => {
       const [{ conflictWarnings }, { lossesOfOrder }] = await Promise.all([
         import("./conflicts.js"),
-        import("./smoothness.js"),
+        import("./order-losses.js"),
       ]);
       const losses = ofOrder ? lossesOfOrder(form).sort((a, b) => a.order - b.order) : [];
       const lowered = (["t", ...problem.axes] as const).flatMap((axis) => {

@@ -4,7 +4,7 @@ import { solve } from "../../src/api/solve.js";
 import { lower } from "../../src/lower/lower.js";
 import { nestedDifference } from "../../src/study/compare/difference.js";
 import { conflictWarnings } from "../../src/study/conflicts.js";
-import { lossesOfOrder } from "../../src/study/smoothness.js";
+import { lossesOfOrder } from "../../src/study/order-losses.js";
 
 const problemOf = (equation: string, more: object = {}) => ({
   equation,

@@ -1,7 +1,8 @@
+import { attempt } from "../../algebra/attempt.js";
 import { call, div, mul, neg, splitNumber, sum } from "../../algebra/build.js";
 import { evaluate, hasValues, type Values } from "../../algebra/evaluate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, has, HT, termsOf, withinBudget } from "../../algebra/expr.js";
+import { has, HT, termsOf, withinBudget } from "../../algebra/expr.js";
 import { format } from "../../algebra/format.js";
 import { collect, expand, substitute } from "../../algebra/rewrite.js";
 import type { Characteristic } from "./characteristic.js";
@@ -102,8 +103,8 @@ export function conditionFor(
   angles: readonly string[],
   measured: readonly Measured[],
 ): { condition: string; closedForm: boolean } | undefined {
-  try {
-    return withinBudget(SYMBOLIC_WORK / 10, () => {
+  return attempt(() =>
+    withinBudget(SYMBOLIC_WORK / 10, () => {
       const ratios = closedForm(characteristic, angles, measured);
       // A number is more use than the polynomial of which it is a root.
       const isSolved = ratios?.every((ratio) => byPowersOfStep(ratio, measured[0]).length === 1);
@@ -111,9 +112,6 @@ export function conditionFor(
       if (law) return { condition: law, closedForm: false };
       const texts = ratios?.map((ratio) => sidesOf(ratio, measured[0].values).map(format).join(" <= "));
       return texts && { condition: texts.join(" and "), closedForm: true };
-    });
-  } catch (error) {
-    if (error instanceof AlgebraError) return undefined;
-    throw error;
-  }
+    }),
+  );
 }

@@ -1,8 +1,19 @@
 import { call, div, mul, neg, pow, product, splitNumber, sub, sum } from "../../algebra/build.js";
 import { sampleValue, type Values } from "../../algebra/evaluate.js";
 import type { Expr } from "../../algebra/expr.js";
-import { baseAndExponent, factorsOf, findAll, HALF, has, num, ONE, termsOf, toDouble } from "../../algebra/expr.js";
-import { wholeValue, ZERO } from "../../algebra/expr.js";
+import {
+  baseAndExponent,
+  factorsOf,
+  findAll,
+  HALF,
+  has,
+  num,
+  ONE,
+  termsOf,
+  toDouble,
+  wholeValue,
+  ZERO,
+} from "../../algebra/expr.js";
 import { isNegative } from "../../algebra/format.js";
 import { expand } from "../../algebra/rewrite.js";
 import { STEPS } from "./freeze.js";

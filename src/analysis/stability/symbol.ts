@@ -1,8 +1,23 @@
 import { add, call, div, mul, neg, pow, sub, sum } from "../../algebra/build.js";
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { axisOf, HALF, has, HT, isCall, N, memoised, num, ONE, sym, T, termsOf, toDouble } from "../../algebra/expr.js";
-import { Z, ZERO } from "../../algebra/expr.js";
+import {
+  axisOf,
+  HALF,
+  has,
+  HT,
+  isCall,
+  memoised,
+  N,
+  num,
+  ONE,
+  sym,
+  T,
+  termsOf,
+  toDouble,
+  Z,
+  ZERO,
+} from "../../algebra/expr.js";
 import { wholeStencil } from "../../algebra/generating.js";
 import { expand, rewriter, splitFactors } from "../../algebra/rewrite.js";
 import { type Form, interpolationOf, termsOfInterpolant } from "../../lower/form.js";

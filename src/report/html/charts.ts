@@ -1,6 +1,6 @@
-import type { CompareResult } from "../../api/compare-types.js";
 import type { Convergence, Stability } from "../../api/types.js";
 import type { Grid } from "../../runtime/run.js";
+import type { CompareResult } from "../../study/compare/types.js";
 import { rounded } from "../text/layout.js";
 import type { Chart, Series } from "./plot-data.js";
 import { spread } from "./sampling.js";

@@ -1,4 +1,4 @@
-import type { ComparedScheme, CompareResult } from "../../api/compare-types.js";
+import type { ComparedScheme, CompareResult } from "../../study/compare/types.js";
 import { gridText } from "../../study/grid.js";
 import { orderLine } from "../latex/audit.js";
 import { type Block, type Inline, math, noteBlocks, paragraph, sentence } from "../latex/blocks.js";

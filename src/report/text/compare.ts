@@ -1,4 +1,4 @@
-import type { ComparedScheme, CompareResult } from "../../api/compare-types.js";
+import type { ComparedScheme, CompareResult } from "../../study/compare/types.js";
 import { gridText } from "../../study/grid.js";
 import { duration, facts, paragraphs, scientific, section, table } from "./layout.js";
 import { notesSection, problemFacts } from "./summary.js";

@@ -2,7 +2,7 @@ import type { SolveOptions } from "../../api/types.js";
 import type { Solver } from "../../compile/index.js";
 import { extentOf } from "../../compose/survey.js";
 import type { Grid } from "../../runtime/run.js";
-import { lossesOfOrder } from "../smoothness.js";
+import { lossesOfOrder } from "../order-losses.js";
 import type { Rates } from "./estimate.js";
 import { refine, type Refined } from "./refine.js";
 import type { Direction } from "./trials.js";

@@ -1,6 +1,6 @@
-import type { ComparedRun, ComparedScheme } from "../../api/compare-types.js";
 import type { Grid } from "../../runtime/run.js";
 import { type Ladder, type Success, successes } from "./ladder.js";
+import type { ComparedRun, ComparedScheme } from "./types.js";
 
 /** An error of this many times the size of the solution is a blow-up that has not yet overflowed. */
 const UNSTABLE = 100;

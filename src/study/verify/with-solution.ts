@@ -6,8 +6,14 @@ import { format, isNegative } from "../../algebra/format.js";
 import { polynomialIn, rewrite } from "../../algebra/rewrite.js";
 import { type Condition, mentionsIn } from "../../language/condition.js";
 import { alongSolution } from "../../language/manufacture.js";
-import { type BoundaryCondition, type Equation, type FieldData, parameterValues } from "../../language/problem.js";
-import { type Problem, START_KEYS } from "../../language/problem.js";
+import {
+  type BoundaryCondition,
+  type Equation,
+  type FieldData,
+  parameterValues,
+  type Problem,
+  START_KEYS,
+} from "../../language/problem.js";
 
 /** The data that a function gives a field, for conditions of the kinds that the field has. */
 function dataFrom(u: Expr, { sides }: FieldData, { axes }: Problem): FieldData {

@@ -1,7 +1,8 @@
+import { attempt } from "../algebra/attempt.js";
 import { evaluateCalculus, isDerivative } from "../algebra/calculus.js";
 import { sampleValue } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, AXIS, findAll, findCalls, has, isCall, ONE, T, termsOf, ZERO } from "../algebra/expr.js";
+import { AXIS, findAll, findCalls, has, isCall, ONE, T, termsOf, ZERO } from "../algebra/expr.js";
 import { expand, replace, rewrite } from "../algebra/rewrite.js";
 import { breaksOf, readsPast } from "../compose/breaks.js";
 import { startsAtZero, switchesIn } from "../compose/roughness.js";
@@ -14,7 +15,7 @@ import {
   splitSource,
   startData,
 } from "../compose/survey.js";
-import { type Problem, residualsOf } from "../language/problem.js";
+import { type Problem, residualsOf, type SpaceAxis } from "../language/problem.js";
 import { allEquations, type Form, interpolationOf } from "../lower/form.js";
 import { toDigits } from "./digits.js";
 
@@ -55,17 +56,15 @@ function isStartUndriven(residual: Expr, problem: Problem, { values }: Form): bo
     if (!own) return isDerivative(e) && e.args[1] === T ? ZERO : undefined;
     return e.kind === "symbol" ? (own.start[0] ?? ZERO) : replace(own.history ?? own.start[0] ?? ZERO, T, e.args[1]);
   });
-  try {
+  const cancels = attempt(() => {
     const terms = termsOf(evaluateCalculus(onData, { ranges: problem.ranges, values, assume: () => {} }));
     const pointAt = pointsOf(problem);
     return scattered(5).every((place) => {
       const sizes = terms.map((term) => sampleValue(term, pointAt({ ...place, t: 0 })));
       return Math.abs(sizes.reduce((a, b) => a + b, 0)) <= 1e-9 * Math.max(0, ...sizes.map(Math.abs));
     });
-  } catch (error) {
-    if (error instanceof AlgebraError) return false;
-    throw error;
-  }
+  });
+  return cancels ?? false;
 }
 
 /** In an equation of order a, a term t^p of the solution leaves the order 1 + p − a at later times. */
@@ -134,7 +133,7 @@ function orderLeftBy(data: Expr, axis: AxisName, problem: Problem): number {
 /** The order that differences keep at a kink which is carried along, and not smoothed. */
 const AT_MOVING_KINK = 2 / 3;
 
-function roughLosses(form: Form, axis: "x" | "y"): Loss[] {
+function roughLosses(form: Form, axis: SpaceAxis): Loss[] {
   const { problem, values, scheme } = form;
   const orderLeftIn = (data: readonly Expr[]): number => Math.min(...data.map((e) => orderLeftBy(e, axis, problem)));
   const parts = residualsOf(problem).map((residual) => splitSource(residual, problem.fields));
@@ -156,7 +155,7 @@ function roughLosses(form: Form, axis: "x" | "y"): Loss[] {
   return heals ? [] : [{ ...loss, order: Infinity, nearby: 2 }];
 }
 
-function endLosses(form: Form, axis: "x" | "y"): Loss[] {
+function endLosses(form: Form, axis: SpaceAxis): Loss[] {
   const { problem, values } = form;
   const exact = exactSolutions(problem);
   const terms = fractionalTerms(problem, [axis]);

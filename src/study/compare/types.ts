@@ -1,5 +1,5 @@
-import type { Grid, Observers } from "../runtime/run.js";
-import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings } from "./types.js";
+import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings } from "../../api/types.js";
+import type { Grid, Observers } from "../../runtime/run.js";
 
 export interface CompareOptions extends Observers {
   /** Without a list, every scheme of the catalogue that takes the problem. */
