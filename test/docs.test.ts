@@ -25,6 +25,8 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 /** These run the tests themselves, or take minutes. Their scripts must exist. */
 const NOT_RUN = /^npm (?:test|run (\S+))/;
 
+const lacksTool = (command) => command.startsWith("parallel ") && spawnSync("parallel", ["--version"]).status !== 0;
+
 /** A folder with the examples, in which `schemesmith` is both a command and a package. */
 function workplace(page) {
   const folder = join(scratch, page.replace("/", "-"));
@@ -59,7 +61,7 @@ function runCommands(body, folder) {
     .filter((line) => line.trim() && !line.startsWith("#"));
   for (const [, script = "test"] of commands.flatMap((command) => [NOT_RUN.exec(command)].filter(Boolean)))
     expect(scripts).toHaveProperty([script]);
-  return commands.map((command) => (NOT_RUN.test(command) ? "" : run(command, folder))).join("");
+  return commands.map((command) => (NOT_RUN.test(command) || lacksTool(command) ? "" : run(command, folder))).join("");
 }
 
 describe.each(pages)("%s", (page) => {

@@ -3,7 +3,7 @@ import { mul, neg, pow, sum } from "../algebra/build.js";
 import { type Choice, chooseConstants, pointsFor } from "../algebra/choose.js";
 import { samplePoints, sampleValue, type Values } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { D, findAll, H, has, isCall, Z, ZERO } from "../algebra/expr.js";
+import { D, findAll, H, has, isCall, Z } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { simplify } from "../algebra/nerdamer.js";
 import { substitute } from "../algebra/rewrite.js";
@@ -84,9 +84,5 @@ export function solvedStencil(
   if (twice) throw new InputError(`the offset ${format(twice)} is listed twice`, span);
   const { unit, weights } = stencilWeights(offsets, operator.approximates, operatorPoints(operator));
   const stencil = offsets.map((offset, k) => ({ offset, weight: simplify(weights[k]) }));
-  if (stencil.every(({ weight }) => weight === ZERO)) {
-    const hint = "A derivative of whole order k needs at least k + 1 offsets. A fractional one needs generating.";
-    throw new InputError(`no weights at these offsets approximate ${format(operator.approximates)}`, span, hint);
-  }
   return { stencil, generating: mul(unit, sum(stencil.map(({ offset, weight }) => mul(weight, pow(Z, neg(offset)))))) };
 }

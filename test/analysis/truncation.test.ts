@@ -103,6 +103,15 @@ describe("orders", () => {
       { t: "2" },
     ],
     [
+      "harmonic means of a coefficient",
+      {
+        for: "dt(u) = dx(k(x)*dx(u))",
+        define: { R: "integral(1/k(s), s, x, min(x + hx, upper(x)))", L: "integral(1/k(s), s, x - hx, x)" },
+        step: "(u - u[n-1])/ht = ((u[i+1] - u)/R - (u - u[i-1])/L)/hx",
+      },
+      { t: "1", x: "2" },
+    ],
+    [
       "a trapezoidal sum over a lag",
       {
         for: "dt(u) = K*integral(u(t + s), s, -tau, 0)",

@@ -1,6 +1,6 @@
 import { add, binomial, call, mul, pow, sub, sum } from "../../algebra/build.js";
 import type { Values } from "../../algebra/evaluate.js";
-import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
+import type { AxisName, Call, Expr, Sym } from "../../algebra/expr.js";
 import {
   AlgebraError,
   AXIS,
@@ -56,6 +56,7 @@ export class Subject {
       if (isCall(e, "meshStep")) return sub(this.timeOf(sub(first, N)), this.timeOf(sub(first, add(N, ONE))));
       if (isCall(e, "interpolantLead")) return call(e.name, ZERO, ...e.args.slice(1).map(recurse));
       if (!has(e, ...this.steps) || has(e, N)) return undefined;
+      if (isCall(e, "min") || isCall(e, "max")) return this.unclamped(e);
       if (isCall(e, "floor")) return sub(recurse(first), this.symbolFor(call("fraction", first), "theta"));
       if (isCall(e, "ceil")) return add(recurse(first), this.symbolFor(e, "theta"));
       if (!isCall(e, "root")) return undefined;
@@ -67,6 +68,16 @@ export class Subject {
       return symbol;
     });
     this.prepared = (e) => substitute(bound(e), fixed);
+  }
+
+  /** A place near an interior node is within its range, so holding it there changes nothing. */
+  private unclamped({ name, args }: Call): Expr | undefined {
+    const { axes, ranges } = this.form.problem;
+    for (const axis of axes) {
+      const places = args.filter((arg) => arg !== ranges[axis]?.[name === "min" ? 1 : 0]);
+      if (places.length === 1 && replace(places[0], STEP[axis], ZERO) === AXIS[axis]) return places[0];
+    }
+    return undefined;
   }
 
   /** A symbol for something that stays between fixed bounds, such as the place of a lag between two levels. */
