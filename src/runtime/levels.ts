@@ -1,5 +1,4 @@
 import { RunError, SetupError } from "./errors.js";
-import { dot } from "./linear/vectors.js";
 import { requireMemory } from "./setup.js";
 import type { TimeMesh } from "./time-mesh.js";
 
@@ -17,6 +16,7 @@ export interface LevelsOptions {
 
 /** What one stored array costs beside its numbers, in numbers. */
 const VIEW_OVERHEAD = 14;
+const STRIDE = 16;
 
 /** The levels of one unknown that are still read, in a ring. Those before 0 come from the history. */
 export class Levels {
@@ -86,10 +86,16 @@ export class Levels {
     );
   }
 
-  /** Stops a run whose newest level is not finite, or past 1e100. */
+  /**
+   * Stops a run whose newest level is not finite, or past 1e100. In the midst of a large run, each step reads every
+   * STRIDE-th node in turn: a fault spreads to those at once, unless it sits at a lone node of an explicit step.
+   */
   check(level: number): void {
     const values = this.at(level);
-    const squares = dot(values, values);
+    const isSampled = values.length > 16 * STRIDE && level > STRIDE && level < this.options.times.steps;
+    let squares = 0;
+    for (let k = isSampled ? level % STRIDE : 0; k < values.length; k += isSampled ? STRIDE : 1)
+      squares += values[k] * values[k];
     if (squares < 1e200) return;
     const { name } = this.options;
     if (level === 0) throw new SetupError(`the initial data of ${name} are not finite at every node`, "initial");
