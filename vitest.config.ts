@@ -16,6 +16,8 @@ export default defineConfig({
     globalSetup: "test/temporary-cache.ts",
     // The default leaves one core idle, which on two is half the machine.
     maxWorkers: availableParallelism(),
+    // Each file would otherwise load and warm up the TypeScript compiler again.
+    isolate: false,
     // Only a guard against a hang: no test depends on the speed of the machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,
