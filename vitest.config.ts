@@ -4,6 +4,12 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
+/** These replace nothing global, so they share one warm compiler. */
+const NUMERICS = [
+  "test/{algebra,analysis,catalogue,compose,lower,plan}/*.test.ts",
+  "test/study/{accuracy,verify,compare}*.test.ts",
+];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -12,12 +18,16 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts", "generated/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "numerics", include: NUMERICS, isolate: false } },
+      {
+        extends: true,
+        test: { name: "rest", include: ["test/**/*.test.ts", "generated/**/*.test.ts"], exclude: NUMERICS },
+      },
+    ],
     globalSetup: "test/temporary-cache.ts",
     // The default leaves one core idle, which on two is half the machine.
     maxWorkers: availableParallelism(),
-    // Each file would otherwise load and warm up the TypeScript compiler again.
-    isolate: false,
     // Only a guard against a hang: no test depends on the speed of the machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

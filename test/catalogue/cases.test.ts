@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { audit, type Grid, type SchemeAudit, solve } from "../../src/index.js";
+import { loadProblem, loadScheme } from "../../src/api/input.js";
+import { compile } from "../../src/compile/index.js";
+import { type Grid, solve } from "../../src/index.js";
 import { packageFile } from "../../src/package-files.js";
 import { largestDifference } from "../../src/runtime/run.js";
 
@@ -45,7 +47,7 @@ describe.each(cases)("$id", ({ scheme, problem, grid, values, tolerance, maxErro
 
   if (order)
     it("has the reference orders", async () => {
-      const { orderValue } = (await audit(scheme, { problem })) as SchemeAudit;
+      const { orderValue } = await compile(loadProblem(problem), loadScheme(scheme)).then(({ accuracy }) => accuracy);
       const wanted = Object.entries(order).map(([axis, value]) => [axis, expect.closeTo(value, 6)]);
       expect(orderValue).toMatchObject(Object.fromEntries(wanted));
     });
