@@ -1,7 +1,7 @@
 import { add, call, mul } from "../algebra/build.js";
 import { evaluate, type Values } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { axisOf, findAll, isCall, num, ONE, sym, wholeValue, ZERO } from "../algebra/expr.js";
+import { axisOf, findAll, findCalls, has, HT, isCall, num, ONE, sym, wholeValue, ZERO } from "../algebra/expr.js";
 import type { Condition } from "../language/condition.js";
 import type { BoundaryCondition, Problem, SpaceAxis } from "../language/problem.js";
 import type { Interpolation, Scheme, TimeLayout } from "../language/scheme.js";
@@ -105,6 +105,10 @@ export const allEquations = ({ step, start }: Pick<Form, "step" | "start">): Exp
   ...step,
   ...start.flatMap((entry) => entry.step),
 ];
+
+/** The shifts of the levels that are read at a lag, which must be whole numbers of steps. */
+export const lagShifts = (form: Form): Expr[] =>
+  findCalls(allEquations(form), "level").flatMap(({ args }) => (has(args[1], HT) ? [args[1]] : []));
 
 /** The unknowns whose earlier levels are read. */
 export function rememberedUnknowns(equations: readonly Expr[]): Set<string> {

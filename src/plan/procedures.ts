@@ -109,8 +109,12 @@ export function convolutionProcedure(memories: Memories, context: Context): Proc
 export function interpolantProcedure(action: "start" | "push", memories: Memories, context: Context): Procedure {
   const { loops, form } = context;
   const block = openProcedure(context, N);
-  const resolve = stageResolver(context, memories, newestArrays("at", block, context));
   const stages = [...form.time.nodes.keys()];
+  const arrayOf = newestArrays("at", block, context);
+  // Level 0 has its last stage only.
+  const resolve = stageResolver(context, memories, (unknown, stage) =>
+    arrayOf(unknown, action === "start" ? stages.length - 1 : stage),
+  );
   for (const [{ args }, object] of memories.interpolants) {
     const at = (stage: number): Expr =>
       loops.array(pointwise(resolve(args[0], stage), context), Extent.Nodes, "operand");

@@ -2,7 +2,7 @@ import { stepLimit } from "../analysis/stability/step-limit.js";
 import { cached } from "../compile/cache.js";
 import type { Solver } from "../compile/index.js";
 import { digestOf } from "../compile/digest.js";
-import { durationOf } from "../lower/form.js";
+import { durationOf, lagShifts } from "../lower/form.js";
 import type { Grid } from "../runtime/run.js";
 import { toDigits } from "./digits.js";
 import { gridText } from "./grid.js";
@@ -41,7 +41,7 @@ export async function stabilityWarnings(solver: Solver, grid: Grid): Promise<str
   const steps = grid.t ?? 1;
   // A multiple of the steps asked for keeps whole lags whole.
   const least = Math.ceil((duration / limit.maxStep) * (1 + 1e-6));
-  const hasLags = /\bwholeLag\(/.test(solver.code);
+  const hasLags = lagShifts(form).length > 0;
   const inside = gridText({ ...grid, t: hasLags ? steps * Math.ceil(least / steps) : least });
   const [ht, maxStep] = [duration / steps, limit.maxStep].map((value) => toDigits(value, 4));
   return [

@@ -66,6 +66,7 @@ export const ODES: Readonly<Record<string, KnownProblem>> = {
   }),
   "a lag far below a step": ode("dt(u) = -exp(-0.0001)*u(t - 0.0001)", 10, "exp(-t)"),
   "a vanishing lag": ode("caputo(u, t, 0.5) = -u(t/3) + f", 2, "1 + sqrt(t)", made),
+  "a rate read at half the time": ode("dt(u) = u_t(t/2)/2 + 1 + 3*t/2", 2, "1 + 2*t + t^2"),
   "a varying lag": ode("dt(u) = u(t/2 - 1)", 5, "t < 2 ? 1 + t : 1 + t + (t - 2)^2/4", { history: 1 }),
   "an oscillating lag": ode("caputo(u, t, 0.8) = -u*u(t - 1 - sin(t)/2) + f", 4, "1 + t^0.8", { ...made, history: 1 }),
   "a neutral lag": ode("dt(u) = 1 + dt(u(t - 1))/2", 2.6, `t + ${ramp(1, 1)}/2 + ${ramp(2, 1)}/4`, { history: 0 }),

@@ -68,6 +68,7 @@ export function formNotes(form: Form, boundaryOrder: number): string[] {
       ? [`Whatever an infinite operator acts on must stay smooth when continued by zero ${continued.join(" and ")}.`]
       : []),
     ...wide,
+    ...(form.stepWithEdges ? ["The terms edge(…) hold next to the ends only, and are left out of the expansion."] : []),
     ...(time.mesh ? ["On this uneven mesh ht is the local step, which shrinks like 1/N."] : []),
     ...(isTransformed
       ? [

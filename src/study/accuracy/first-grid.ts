@@ -1,6 +1,7 @@
 import { stepLimit } from "../../analysis/stability/step-limit.js";
 import type { Solver } from "../../compile/index.js";
 import { extentOf } from "../../compose/survey.js";
+import { lagShifts } from "../../lower/form.js";
 import type { Triangulation } from "../../runtime/domain.js";
 import { LagError, RunError, SetupError } from "../../runtime/errors.js";
 import type { Grid } from "../../runtime/run.js";
@@ -19,7 +20,7 @@ const cellsAcross = ({ triangles }: Triangulation): number => Math.sqrt(triangle
 /** The least number of steps, from this one on, for which every lag is whole. */
 function fittingSteps(solver: Solver, grid: Grid, least: number): number {
   let steps = least;
-  for (let pass = 0; pass < MOST_LAG_PASSES && /\bwholeLag\(/.test(solver.code); pass++) {
+  for (let pass = 0; pass < MOST_LAG_PASSES && lagShifts(solver.form).length > 0; pass++) {
     try {
       solver.prepare({ grid: { ...grid, t: steps } });
       break;

@@ -1,11 +1,11 @@
 import { evaluate, hasValues, sampleValue } from "../../algebra/evaluate.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
-import { findCalls, has, HT, STEP } from "../../algebra/expr.js";
+import { HT, STEP } from "../../algebra/expr.js";
 import { stepLimit } from "../../analysis/stability/step-limit.js";
 import type { Solver } from "../../compile/index.js";
 import { elaborate, plainScope } from "../../language/elaborate.js";
 import { parseFormula, scalarOf } from "../../language/formula.js";
-import { allEquations, durationOf, type Form } from "../../lower/form.js";
+import { durationOf, type Form, lagShifts } from "../../lower/form.js";
 import type { Grid } from "../../runtime/run.js";
 import { gridAxes, gridText } from "../grid.js";
 import { lagsOf } from "./duration.js";
@@ -25,7 +25,7 @@ const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) 
  * should have its error fall evenly, as it does on the grid or, with `offGrid`, a third of a step off it.
  */
 function fewestSteps(form: Form, offGrid: boolean): number {
-  const shifts = findCalls(allEquations(form), "level").flatMap(({ args }) => (has(args[1], HT) ? [args[1]] : []));
+  const shifts = lagShifts(form);
   const lags = lagsOf(form.problem).map((lag) => evaluate(lag, form.values) / durationOf(form));
   const fits = (steps: number): boolean => {
     const values = new Map([...form.values, [HT.name, durationOf(form) / steps]]);
