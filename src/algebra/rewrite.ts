@@ -65,11 +65,10 @@ export function splitFactors(term: Expr, test: (factor: Expr) => boolean): [Expr
   return [product(factors.filter((factor) => !test(factor))), product(factors.filter(test))];
 }
 
-/** A sum as monomial → coefficient, where a monomial is a product of factors that pass the test. */
-export function collect(e: Expr, test: (factor: Expr) => boolean): Map<Expr, Expr> {
+/** monomial → the sum of its coefficients, where that is not zero. */
+function added(pairs: readonly (readonly [monomial: Expr, coefficient: Expr])[]): Map<Expr, Expr> {
   const groups = new Map<Expr, Expr[]>();
-  for (const term of termsOf(e)) {
-    const [coefficient, monomial] = splitFactors(term, test);
+  for (const [monomial, coefficient] of pairs) {
     const group = groups.get(monomial);
     if (group) group.push(coefficient);
     else groups.set(monomial, [coefficient]);
@@ -77,29 +76,23 @@ export function collect(e: Expr, test: (factor: Expr) => boolean): Map<Expr, Exp
   return new Map([...groups].map(([key, group]): [Expr, Expr] => [key, sum(group)]).filter(([, c]) => c !== ZERO));
 }
 
+/** A sum as monomial → coefficient, where a monomial is a product of factors that pass the test. */
+export function collect(e: Expr, test: (factor: Expr) => boolean): Map<Expr, Expr> {
+  return added(termsOf(e).map((term) => splitFactors(term, test).reverse() as [Expr, Expr]));
+}
+
 /** Like `collect`, after multiplying out just what passes the test: the coefficients keep their factored form. */
 export function polynomialIn(e: Expr, test: (part: Expr) => boolean): Map<Expr, Expr> {
   if (!test(e)) return new Map(e === ZERO ? [] : [[ONE, e]]);
-  const result = new Map<Expr, Expr>();
-  const include = (into: Map<Expr, Expr>, monomial: Expr, coefficient: Expr): void => {
-    const total = add(into.get(monomial) ?? ZERO, coefficient);
-    if (total === ZERO) into.delete(monomial);
-    else into.set(monomial, total);
-  };
-  if (e.kind === "sum") {
-    for (const term of e.args) for (const [key, c] of polynomialIn(term, test)) include(result, key, c);
-    return result;
-  }
+  if (e.kind === "sum") return added(e.args.flatMap((term) => [...polynomialIn(term, test)]));
   const repeats = e.kind === "power" && isExpandable(e) ? wholeValue(e.args[1])! : 0;
   if (e.kind !== "product" && (repeats === 0 || repeats > 200)) return new Map([[e, ONE]]);
   const factors = repeats > 0 ? Array<Expr>(repeats).fill(e.args[0]) : e.args;
   return factors
     .map((factor) => polynomialIn(factor, test))
-    .reduce((left, right) => {
-      const both = new Map<Expr, Expr>();
-      for (const [a, c] of left) for (const [b, d] of right) include(both, mul(a, b), mul(c, d));
-      return both;
-    });
+    .reduce((left, right) =>
+      added([...left].flatMap(([a, c]) => [...right].map(([b, d]) => [mul(a, b), mul(c, d)] as const))),
+    );
 }
 
 /** [slope, intercept], if the expression is slope·symbol + intercept. */

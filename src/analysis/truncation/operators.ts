@@ -1,7 +1,7 @@
 import { add, div, factorial, mul, pow, product, sub, sum } from "../../algebra/build.js";
 import { isDerivativeSymbol, normalSymbols } from "../../algebra/derivative-symbols.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
-import { D, H, has, HT, num, ONE, STEP, sym, Z, ZERO } from "../../algebra/expr.js";
+import { D, H, has, HT, memoised, num, ONE, STEP, sym, Z, ZERO } from "../../algebra/expr.js";
 import { symbolExpander, symbolRing } from "../../algebra/generating.js";
 import { collect, expand, polynomialIn, substitute } from "../../algebra/rewrite.js";
 import type { Series, SeriesRing } from "../../algebra/series.js";
@@ -45,7 +45,9 @@ export class Operators {
   }
 
   /** The operator of a call interpolant(e, k, interpolation, terms). */
-  interpolant({ args: [, , packedInterpolation, packedTerms] }: Expr): Expandable {
+  readonly interpolant: (e: Expr) => Expandable = memoised((e) => this.interpolantOf(e));
+
+  private interpolantOf({ args: [, , packedInterpolation, packedTerms] }: Expr): Expandable {
     const { ring, subject } = this;
     const interpolation = interpolationOf(packedInterpolation);
     const { time } = subject.form;
@@ -57,10 +59,12 @@ export class Operators {
     };
     const hasRoot = has(add(packedInterpolation, packedTerms), ...subject.meanings.keys());
     const shift = this.symbolOf(time.isBlock ? ONE : pow(Z, sub(ONE, interpolation.at)), "t");
-    return (limit) => {
+    const found = new Map<number, Series>();
+    const toLimit: Expandable = (limit) => {
       const symbol = hasRoot ? this.withoutRootTerms(centred, limit) : centred(limit);
       return ring.multiply(symbol, shift(limit - Math.min(0, ring.valuation(symbol))), limit);
     };
+    return (limit) => found.get(limit) ?? found.set(limit, toLimit(limit)).get(limit)!;
   }
 
   apply(operator: Expandable, operand: Expandable, axis: AxisName, limit: number): Series {
@@ -105,7 +109,10 @@ export class Operators {
   private withoutRootTerms(operator: Expandable, limit: number): Series {
     const { ring, subject } = this;
     const totals = collect(expand(ring.total(operator(Math.max(limit, 2 * ring.degree(HT))))), isDerivativeSymbol);
-    const cancels = (symbol: Expr): boolean => ring.vanishes(substitute(totals.get(symbol) ?? ONE, subject.meanings));
+    const cancels = memoised((symbol) => {
+      const total = totals.get(symbol) ?? ONE;
+      return has(total, ...subject.meanings.keys()) && ring.vanishes(substitute(total, subject.meanings));
+    });
     return ring.map(operator(limit), (coefficient) =>
       sum(
         [...collect(coefficient, isDerivativeSymbol)].flatMap(([symbol, c]) =>

@@ -55,7 +55,8 @@ export class TruncationError {
     const first = Math.min(2, furthest);
     this.reduction = pass(axes.length === 1 ? axes[0] : undefined, first);
     for (const axis of axes) {
-      const isIdle = !findAll(subject.form.equations, (e) => isDerivative(e) && e.args[1] === AXIS[axis]).length;
+      const derivatives = findAll(subject.form.equations, (e) => isDerivative(e) && e.args[1] === AXIS[axis]);
+      const isIdle = derivatives.length === 0;
       const last = Math.min(
         furthest,
         isIdle ? 4 : Infinity,
@@ -65,7 +66,8 @@ export class TruncationError {
       const varies = findCalls(equations, "polylog", "memory", "interpolant").some(
         (e) => (e.name === "polylog") !== (axis === "t") || has(e, STEP[axis]),
       );
-      const margin = varies && subject.isSymbolic ? 1.5 : 0;
+      const margin =
+        varies && derivatives.some(({ args }) => subject.prepared(args[2] ?? ZERO).kind !== "number") ? 1.5 : 0;
       let reach = first;
       for (const next of REACHES.filter((own) => own > first && own <= last)) {
         const known = this.powers(axis).map((e) => this.value(e));

@@ -28,8 +28,6 @@ export class Subject {
   readonly axes: readonly AxisName[];
   readonly steps: readonly Sym[];
   readonly calculus: Calculus;
-  /** Whether some parameter is left as a symbol. */
-  readonly isSymbolic: boolean;
   /** What each bounded symbol stands for, where it has a formula. */
   readonly meanings = new Map<Sym, Expr>();
   readonly prepared: (e: Expr) => Expr;
@@ -42,7 +40,6 @@ export class Subject {
     readonly points: readonly Values[],
   ) {
     this.axes = ["t", ...(form.problem.mesh ? [] : form.problem.axes)];
-    this.isSymbolic = fixed.size < form.problem.parameters.size;
     this.steps = this.axes.map((axis) => STEP[axis]);
     const all = [...form.equations, ...allEquations(form)];
     const isTwoSided = (axis: AxisName): boolean =>
