@@ -87,11 +87,26 @@ async function solveProblem(problem: Problem, options: SolveOptions, started: nu
     compile: (compiled - started) / 1000,
     solve: solving,
   });
+  const stabilityOn = async (used: Grid): Promise<Pick<SolveResult, "stability">> =>
+    options.stability
+      ? { stability: (await import("../analysis/stability/index.js")).stability(solver.form, { grid: used }) }
+      : {};
   if (!refinement || accuracy === undefined) {
     const finished = await runOnGrid(solver, { ...options, grid });
-    return { ...resultOf(solver, grid, finished), warnings, seconds: seconds(finished.seconds) };
+    return {
+      ...resultOf(solver, grid, finished),
+      warnings,
+      seconds: seconds(finished.seconds),
+      ...(await stabilityOn(grid)),
+    };
   }
   const refined = await refinement.solveToAccuracy(solver, { accuracy, grid, composed: composed?.timeMesh }, options);
   const result = resultOf(solver, refinement.gridOf(refined.trial.counts), refined.trial.finished);
-  return { ...result, accuracy: refined.accuracy, warnings, seconds: seconds((performance.now() - compiled) / 1000) };
+  return {
+    ...result,
+    accuracy: refined.accuracy,
+    warnings,
+    seconds: seconds((performance.now() - compiled) / 1000),
+    ...(await stabilityOn(result.grid)),
+  };
 }

@@ -34,6 +34,8 @@ export interface SolveOptions extends ProblemOptions, Observers {
   /** Receives the solution at each of `times`, interpolated between levels, as soon as it is settled: with refinement, at the end. */
   readonly onOutput?: (output: Output) => void;
   readonly onWarning?: (warning: string) => void;
+  /** Also analyse the stability of the scheme on the grid that was used. */
+  readonly stability?: boolean;
   /** Direct sums and plain elimination, without the fast algorithms. */
   readonly plain?: boolean;
 }
@@ -83,6 +85,8 @@ export interface SolveResult {
   readonly order: ByAxis<string>;
   readonly orderValue: ByAxis<number>;
   readonly truncation: readonly Truncation[];
+  /** Present where it was asked for. */
+  readonly stability?: Stability;
   /** The algorithms chosen for the solves and the memory sums. */
   readonly methods: readonly string[];
   readonly warnings: readonly string[];

@@ -256,3 +256,9 @@ describe("a run", () => {
     expect([first.orderValue.t, second.orderValue.t]).toEqual([1.7, 1.2]);
   });
 });
+
+test("solve gives the stability limit of its grid when asked", async () => {
+  const problem = { equation: "dt(u) = dxx(u)", domain: line, initial: "x*(1 - x)", boundary: 0 };
+  const { stability } = await solve(problem, { scheme: "forward-euler", grid: { x: 4, t: 40 }, stability: true });
+  expect(stability).toMatchObject({ kind: "conditional", maxStep: expect.closeTo(1 / 32, 5) });
+});

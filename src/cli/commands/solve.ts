@@ -97,10 +97,17 @@ async function run(problem: string, flags: SolveFlags): Promise<void> {
       times,
       onStep,
       onWarning: warn,
+      stability: page !== undefined,
       ...more,
     });
   const [result, files] = out === undefined ? [await solveWith({}), [] as string[]] : await solveToFile(solveWith, out);
-  await page?.write(page.html.solveReport(result, { command: page.command, recording: recorder?.recording() }));
+  await page?.write(
+    page.html.solveReport(result, {
+      command: page.command,
+      recording: recorder?.recording(),
+      stability: result.stability,
+    }),
+  );
   if (flags.report !== undefined) files.push(flags.report);
 
   setVerdict(result.accuracy?.reached ?? true);
