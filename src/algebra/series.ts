@@ -17,7 +17,8 @@ export interface Series {
 /** Gives the series of a node that the ring does not know, to the given total degree. */
 export type SeriesRule = (e: Expr, limit: number) => Series | undefined;
 
-const SLACK = 1e-9;
+/** Degrees this close count as equal. */
+export const SLACK = 1e-9;
 
 /** Truncated series whose exponents may hold parameters. Degrees are compared at the first sample point. */
 export class SeriesRing {

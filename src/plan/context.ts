@@ -31,4 +31,6 @@ export interface Context {
   /** The runtime's Levels, for each unknown. */
   readonly levels: Map<Expr, Sym>;
   readonly methods: Method[];
+  /** The variables that hold the leading weights of interpolants. */
+  readonly leadWeights: Set<Expr>;
 }

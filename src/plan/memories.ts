@@ -60,8 +60,11 @@ export class Memories {
       return lead === ZERO ? tail : add(mul(lead, operandAt(stage)), tail);
     }
     const object = this.interpolants.get(e) ?? this.leads.get(call("lead", ...e.args.slice(1)))!;
-    const lead = (r: number): Expr =>
-      builder.define("lead", entry(member(object, "lead"), num(stage * nodes.length + r)), block);
+    const lead = (r: number): Expr => {
+      const weight = builder.define("lead", entry(member(object, "lead"), num(stage * nodes.length + r)), block);
+      this.context.leadWeights.add(weight);
+      return weight;
+    };
     if (isCall(e, "interpolantLead")) return lead(stage);
     const known = builder.define("known", entry(member(object, "known"), stage), block, Extent.Nodes);
     return sum([known, ...nodes.map((_, r) => mul(lead(r), operandAt(r)))]);

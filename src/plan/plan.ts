@@ -111,7 +111,17 @@ export function plan(form: Form, orders: Orders): Program {
   const geometry = new Geometry(builder, problem, grid, isPeriodic);
   const times = declareTimes(form, builder, grid);
   const loops = new Loops(builder, geometry, form.names);
-  const context: Context = { form, orders, builder, geometry, loops, times, levels: new Map(), methods: [] };
+  const context: Context = {
+    form,
+    orders,
+    builder,
+    geometry,
+    loops,
+    times,
+    levels: new Map(),
+    methods: [],
+    leadWeights: new Set(),
+  };
   openProcedure(context, N);
   checkConditions(context);
 

@@ -72,11 +72,9 @@ function solveLinear({ targets, unknowns, label, block }: Task, rows: readonly P
   });
 }
 
-function isSettling(scale: Expr, { builder, form }: Context): boolean {
+function isSettling(scale: Expr, { builder, form, leadWeights }: Context): boolean {
   const isSteady = (e: Expr): boolean =>
-    builder.isFixed(e) ||
-    isCall(e, "pastShare") ||
-    (e.kind === "symbol" ? builder.hints.get(e) === "lead" : e.args.every(isSteady));
+    builder.isFixed(e) || isCall(e, "pastShare") || (e.kind === "symbol" ? leadWeights.has(e) : e.args.every(isSteady));
   return builder.isFixed(scale) || (!form.time.mesh && isSteady(scale));
 }
 

@@ -7,8 +7,7 @@ import { coefficientText } from "./display.js";
 import type { Findings } from "./findings.js";
 import { exponentOf } from "./orders.js";
 import { STEP } from "../../algebra/expr.js";
-
-const SLACK = 1e-9;
+import { SLACK } from "../../algebra/series.js";
 
 function judged(
   axis: AxisName,

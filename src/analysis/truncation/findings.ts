@@ -4,6 +4,7 @@ import type { Values } from "../../algebra/evaluate.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
 import { STEP } from "../../algebra/expr.js";
 import { expand } from "../../algebra/rewrite.js";
+import { SLACK } from "../../algebra/series.js";
 import { orderAtEnds } from "./ends.js";
 import { degreeOf, exponentOf, least, TruncationError } from "./orders.js";
 import type { ErrorTerm } from "./residual.js";
@@ -22,8 +23,6 @@ export interface Findings {
   readonly afterStart?: Expr;
   readonly atEnds: ReadonlyMap<AxisName, Expr>;
 }
-
-const SLACK = 1e-9;
 
 /** The error of the solution has the powers of the truncation error, and their sums. */
 function withSums(powers: readonly Expr[], error: TruncationError, count: number): Expr[] {

@@ -4,13 +4,13 @@ import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
 import { AXIS, baseAndExponent, factorsOf, findAll, findCalls, has, STEP, ZERO } from "../../algebra/expr.js";
 import { expand } from "../../algebra/rewrite.js";
 import { isDerivative } from "../../algebra/calculus.js";
+import { SLACK } from "../../algebra/series.js";
 import type { Reduction } from "./reduction.js";
 import { type ErrorTerm, type Residual, Residuals } from "./residual.js";
 import type { Subject } from "./subject.js";
 
 /** The powers of one step up to which its terms are sought, in turn. */
 const REACHES = [2, 3, 4, 6, 8, 12, 16, 24];
-const SLACK = 1e-9;
 
 export const exponentOf = (monomial: Expr, step: Sym): Expr =>
   expand(
