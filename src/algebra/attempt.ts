@@ -1,4 +1,4 @@
-import { AlgebraError } from "./expr.js";
+import { AlgebraError } from "./errors.js";
 
 /** The result, or nothing where the calculation has no value. */
 export function attempt<T>(work: () => T): T | undefined {

@@ -1,8 +1,9 @@
 import Fraction from "fraction.js";
+import { spend } from "./budget.js";
 import type { Expr, Num } from "./expr.js";
+import { cachedByPair } from "./pair-cache.js";
+import { AlgebraError } from "./errors.js";
 import {
-  AlgebraError,
-  baseAndExponent,
   D,
   factorsOf,
   H,
@@ -28,7 +29,7 @@ const byHash = (a: Expr, b: Expr): number => a.hash - b.hash || a.id - b.id;
 export function splitNumber(e: Expr): [Num, Expr] {
   if (e.kind === "number") return [e, ONE];
   if (e.kind !== "product" || e.args[0].kind !== "number") return [ONE, e];
-  return [e.args[0], e.args.length === 2 ? e.args[1] : intern("product", "", e.args.slice(1))];
+  return [e.args[0], (e.unscaled ??= e.args.length === 2 ? e.args[1] : intern("product", "", e.args.slice(1)))];
 }
 
 function scaled(coefficient: Num, rest: Expr): Expr {
@@ -36,47 +37,81 @@ function scaled(coefficient: Num, rest: Expr): Expr {
   return intern("product", "", [coefficient, ...factorsOf(rest)]);
 }
 
-export function sum(terms: Iterable<Expr>): Expr {
-  const like = new Map<Expr, { total: Fraction; only?: Expr }>();
-  for (const term of terms) {
-    for (const part of term.kind === "sum" ? term.args : [term]) {
-      const [coefficient, rest] = splitNumber(part);
-      const sofar = like.get(rest);
-      like.set(rest, sofar ? { total: sofar.total.add(coefficient.value) } : { total: coefficient.value, only: part });
-    }
+const plus = cachedByPair((a: Num, b: Num) => num(a.value.add(b.value)));
+const times = cachedByPair((a: Num, b: Num) => num(a.value.mul(b.value)));
+
+/** Short lists are the rule, and for them this is far quicker than `sort`. */
+function sorted(list: Expr[]): Expr[] {
+  if (list.length > 12) return list.sort(byHash);
+  for (let k = 1; k < list.length; k++) {
+    const item = list[k];
+    let place = k;
+    for (; place > 0 && byHash(list[place - 1], item) > 0; place--) list[place] = list[place - 1];
+    list[place] = item;
   }
-  const kept: Expr[] = [];
-  for (const [rest, { total, only }] of like) if (total.n !== 0n) kept.push(only ?? scaled(num(total), rest));
-  return kept.length <= 1 ? (kept[0] ?? ZERO) : intern("sum", "", kept.sort(byHash));
+  return list;
+}
+
+export function sum(terms: readonly Expr[]): Expr {
+  if (terms.length <= 1) return terms[0] ?? ZERO;
+  const like = new Map<Expr, Expr>();
+  const totals = new Map<Expr, Num>();
+  const include = (part: Expr): void => {
+    const [coefficient, rest] = splitNumber(part);
+    const first = like.get(rest);
+    if (first) totals.set(rest, plus(totals.get(rest) ?? splitNumber(first)[0], coefficient));
+    else like.set(rest, part);
+  };
+  for (const term of terms) {
+    if (term.kind === "sum") term.args.forEach(include);
+    else if (term !== ZERO) include(term);
+  }
+  spend(like.size);
+  totals.forEach((total, rest) => (total === ZERO ? like.delete(rest) : like.set(rest, scaled(total, rest))));
+  const kept = [...like.values()];
+  return kept.length <= 1 ? (kept[0] ?? ZERO) : intern("sum", "", sorted(kept));
+}
+
+const baseOf = (e: Expr): Expr => (e.kind === "power" ? e.args[0] : e);
+const exponentOf = (e: Expr): Expr => (e.kind === "power" ? e.args[1] : ONE);
+const joinedPowers = cachedByPair((a: Expr, b: Expr) => pow(baseOf(a), sum([exponentOf(a), exponentOf(b)])));
+
+/** Joins the powers of each base. Tells whether all are still plain factors of their bases. */
+function joinPowers(parts: Expr[]): boolean {
+  const bases = parts.map(baseOf);
+  let repeats = bases.length > 12;
+  for (let k = 1; k < bases.length && !repeats; k++) repeats = bases.indexOf(bases[k]) < k;
+  if (!repeats) return true;
+  const like = new Map<Expr, Expr[]>();
+  parts.splice(0).forEach((part, k) => like.get(bases[k])?.push(part) ?? like.set(bases[k], [part]));
+  let isSettled = true;
+  like.forEach((powers, base) => {
+    const merged = powers.length > 2 ? pow(base, sum(powers.map(exponentOf))) : powers.reduce(joinedPowers);
+    if (merged === ONE) return;
+    isSettled &&= merged.kind !== "number" && merged.kind !== "product" && baseOf(merged) === base;
+    parts.push(merged);
+  });
+  return isSettled;
 }
 
 /** A number times a lone sum is distributed, so that linear expressions have one form. */
-export function product(factors: Iterable<Expr>): Expr {
+export function product(factors: readonly Expr[]): Expr {
   let coefficient: Num = ONE;
-  const like = new Map<Expr, Expr[]>();
+  const kept: Expr[] = [];
   for (const factor of factors) {
-    for (const part of factorsOf(factor)) {
-      if (part.kind === "number") coefficient = coefficient === ONE ? part : num(coefficient.value.mul(part.value));
-      else {
-        const base = baseAndExponent(part)[0];
-        like.set(base, [...(like.get(base) ?? []), part]);
-      }
+    for (const part of factor.kind === "product" ? factor.args : [factor]) {
+      if (part.kind !== "number") kept.push(part);
+      else if (part !== ONE) coefficient = coefficient === ONE ? part : times(coefficient, part);
     }
   }
   if (coefficient === ZERO) return ZERO;
-  const kept: Expr[] = [];
-  let unsettled = false;
-  for (const [base, parts] of like) {
-    const merged = parts.length === 1 ? parts[0] : pow(base, sum(parts.map((part) => baseAndExponent(part)[1])));
-    unsettled ||= merged !== ONE && (merged.kind === "number" || baseAndExponent(merged)[0] !== base);
-    unsettled ||= merged.kind === "product";
-    if (merged !== ONE) kept.push(merged);
-  }
-  if (unsettled) return product([coefficient, ...kept]);
-  if (kept.length === 1 && kept[0].kind === "sum" && coefficient !== ONE) {
-    return sum(kept[0].args.map((term) => product([coefficient, term])));
-  }
-  return scaled(coefficient, kept.length <= 1 ? (kept[0] ?? ONE) : intern("product", "", kept.sort(byHash)));
+  spend(1 + (kept.length >> 2));
+  if (!joinPowers(kept)) return product([coefficient, ...kept]);
+  if (kept.length === 0) return coefficient;
+  if (kept.length === 1 && coefficient === ONE) return kept[0];
+  if (kept.length === 1 && kept[0].kind === "sum") return sum(kept[0].args.map((term) => mul(coefficient, term)));
+  sorted(kept);
+  return intern("product", "", coefficient === ONE ? kept : [coefficient, ...kept]);
 }
 
 function isPositive(e: Expr): boolean {
@@ -127,7 +162,9 @@ export function pow(base: Expr, exponent: Expr | number): Expr {
 }
 
 export const add = (...terms: Expr[]): Expr => sum(terms);
-export const mul = (...factors: Expr[]): Expr => product(factors);
+const productOfTwo = cachedByPair((a: Expr, b: Expr) => product([a, b]));
+export const mul = (...factors: Expr[]): Expr =>
+  factors.length === 2 ? productOfTwo(factors[0], factors[1]) : product(factors);
 export const neg = (e: Expr): Expr => mul(MINUS_ONE, e);
 export const sub = (a: Expr, b: Expr): Expr => add(a, neg(b));
 export const div = (a: Expr, b: Expr): Expr => mul(a, pow(b, MINUS_ONE));
@@ -154,7 +191,7 @@ export function bernoulli(k: number, x: Expr): Expr {
 
 /** cos(q·π/2) for whole q. */
 function quarterTurns(angle: Expr, turned: number): Expr | undefined {
-  const q = wholeValue(div(angle, mul(HALF, PI)));
+  const q = angle === ZERO || has(angle, PI) ? wholeValue(div(angle, mul(HALF, PI))) : undefined;
   return q === undefined ? undefined : [ONE, ZERO, MINUS_ONE, ZERO][(((q - turned) % 4) + 4) % 4];
 }
 

@@ -2,8 +2,8 @@ import { add, binomial, call, div, mul, neg, pow, sub, sum } from "./build.js";
 import { differentiate } from "./differentiate.js";
 import { evaluate, hasValues, type Values } from "./evaluate.js";
 import type { AxisName, Call, Expr, Sym } from "./expr.js";
+import { AlgebraError } from "./errors.js";
 import {
-  AlgebraError,
   axisOf,
   baseAndExponent,
   factorsOf,

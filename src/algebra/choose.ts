@@ -1,7 +1,8 @@
 import { div, mul, neg, pow, sub } from "./build.js";
 import { sampleValue, type Values, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, findAll, H, has, ONE, Z, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { findAll, H, has, ONE, Z, ZERO } from "./expr.js";
 import { isNegative } from "./format.js";
 import { finiteStencil, symbolExpander, symbolRing } from "./generating.js";
 import { simplify } from "./nerdamer.js";

@@ -1,6 +1,7 @@
 import { add, call, div, mul, pow, product, sub, sum } from "./build.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, has, memoised, ONE, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { has, memoised, ONE, ZERO } from "./expr.js";
 import { asOpaque, FUNCTIONS, opaque } from "./functions.js";
 import { replace, type Rule } from "./rewrite.js";
 

@@ -1,6 +1,8 @@
 import { findRoot, fractionalIntegral, integral } from "../runtime/quadrature.js";
+import { spend } from "./budget.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, mix, PI, toDouble, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { mix, PI, toDouble, VISIT_COST, ZERO } from "./expr.js";
 import { asOpaque, FUNCTIONS } from "./functions.js";
 
 /** Values for symbols, by name. */
@@ -38,6 +40,7 @@ function evaluator(setting: Setting): (e: Expr) => number {
   const value = (e: Expr): number => {
     let result = cache.get(e);
     if (result === undefined) {
+      spend(VISIT_COST * (1 + (e.args.length >> 2)));
       result = compute(e);
       if (setting.noise && !(e.kind === "number" && e.value.d === 1n)) result *= 1 + setting.noise(e);
       cache.set(e, result);

@@ -1,4 +1,6 @@
 import Fraction from "fraction.js";
+import { spend } from "./budget.js";
+import { AlgebraError } from "./errors.js";
 
 /**
  * An expression in canonical form. Equal expressions are the same object, so `===` compares them and a Map keys them.
@@ -28,16 +30,13 @@ export interface Sym extends Base {
 
 interface Compound extends Base {
   readonly kind: "sum" | "product" | "power";
+  /** A product without its number, once that is known. */
+  unscaled?: Expr;
 }
 
 export interface Call extends Base {
   readonly kind: "call";
   readonly name: string;
-}
-
-/** A calculation that has no value or is past a limit, such as a division by zero. */
-export class AlgebraError extends Error {
-  override readonly name = "AlgebraError";
 }
 
 /** Calls of the form name(body, variable, …), whose variable is bound in the body. */
@@ -53,24 +52,11 @@ export const BINDERS: ReadonlySet<string> = new Set([
 export const isBoundVariable = (name: string): boolean => name.startsWith("%") && name.includes("#");
 
 const NO_SYMBOLS: ReadonlySet<string> = new Set();
-const table = new Map<number, Expr>();
-let budget = Infinity;
 
-/** Runs a calculation that may build at most so many expressions. */
-export function withinBudget<T>(expressions: number, work: () => T): T {
-  const outer = budget;
-  const granted = (budget = Math.min(outer, expressions));
-  try {
-    return work();
-  } finally {
-    budget = outer - (granted - budget);
-  }
-}
-
-/** Counts work against the budget, in expressions built. A search that builds few counts its own steps. */
-export function spend(amount: number): void {
-  if ((budget -= amount) < 0) throw new AlgebraError("the symbolic work is past its limit");
-}
+/** Every expression, by its id. */
+const all: Expr[] = [];
+/** A hash table with linear probing. Each place holds a hash, and 1 + an id. */
+let table = new Int32Array(1 << 15);
 
 function hashText(text: string, seed: number): number {
   let hash = seed;
@@ -83,16 +69,28 @@ export function mix(hash: number, value: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0;
 }
 
-function freeSymbols(name: string, args: readonly Expr[]): ReadonlySet<string> {
-  let widest = NO_SYMBOLS;
-  for (const arg of args) if (arg.symbols.size > widest.size) widest = arg.symbols;
-  let union: Set<string> | undefined = BINDERS.has(name) ? new Set(widest) : undefined;
-  for (const arg of args) {
-    if (arg.symbols === widest) continue;
-    for (const symbol of arg.symbols) if (!widest.has(symbol)) (union ??= new Set(widest)).add(symbol);
+type Names = ReadonlySet<string>;
+const unions = new Map<Names, Map<Names, Names>>();
+
+/** Few sets occur, so that most expressions can share theirs. */
+function union(a: Names, b: Names): Names {
+  if (a === b || b.size === 0) return a;
+  let withA = unions.get(a);
+  if (!withA) unions.set(a, (withA = new Map()));
+  let both = withA.get(b);
+  if (!both) {
+    spend((a.size + b.size) >> 3);
+    both = new Set([...a, ...b]);
+    withA.set(b, (both = both.size === a.size ? a : both));
   }
-  if (BINDERS.has(name)) union?.delete((args[1] as Sym).name);
-  return union ?? widest;
+  return both;
+}
+
+function freeSymbols(name: string, args: readonly Expr[]): Names {
+  let names = NO_SYMBOLS;
+  for (const arg of args) if (arg.symbols.size > names.size) names = arg.symbols;
+  for (const arg of args) names = union(names, arg.symbols);
+  return BINDERS.has(name) ? new Set([...names].filter((own) => own !== (args[1] as Sym).name)) : names;
 }
 
 const KIND_HASHES = Object.fromEntries(
@@ -105,23 +103,45 @@ function isMadeOf(e: Expr, kind: Expr["kind"], name: string, args: readonly Expr
   return true;
 }
 
+function enter(hash: number, id: number): void {
+  let place = (hash << 1) & (table.length - 1);
+  while (table[place + 1] !== 0) place = (place + 2) & (table.length - 1);
+  table[place] = hash;
+  table[place + 1] = id + 1;
+}
+
 export function intern(kind: Expr["kind"], name: string, args: readonly Expr[], value?: Fraction): Expr {
   spend(1 + (args.length >> 2));
   let hash = hashText(name, KIND_HASHES[kind]);
-  for (const arg of args) hash = mix(hash, arg.hash);
-  // Expressions with one hash take the keys that follow it.
-  let key = hash | 0;
-  for (let found; (found = table.get(key)); key = (key + 1) | 0) if (isMadeOf(found, kind, name, args)) return found;
+  for (let k = 0; k < args.length; k++) hash = mix(hash, args[k].hash);
+  const mask = table.length - 1;
+  for (let place = (hash << 1) & mask; table[place + 1] !== 0; place = (place + 2) & mask) {
+    const found = table[place] === (hash | 0) && all[table[place + 1] - 1];
+    if (found && isMadeOf(found, kind, name, args)) return found;
+  }
   const symbols = kind === "symbol" ? new Set([name]) : freeSymbols(name, args);
-  const made = { kind, id: table.size, hash, args, symbols, name, value } as Expr;
-  table.set(key, made);
+  const made = { kind, id: all.length, hash, args, symbols, name, value, unscaled: undefined } as Expr;
+  enter(hash, made.id);
+  if (4 * all.push(made) > table.length) {
+    const full = table;
+    table = new Int32Array(4 * full.length);
+    for (let place = 0; place < full.length; place += 2)
+      if (full[place + 1] !== 0) enter(full[place], full[place + 1] - 1);
+  }
   return made;
 }
 
+const SMALL_WHOLES = new Map<number, Num>();
+
 export function num(value: number | bigint | Fraction, denominator: number | bigint = 1n): Num {
+  if (typeof value === "number" && denominator === 1n && Math.abs(value) < 1000) {
+    if (!SMALL_WHOLES.has(value)) SMALL_WHOLES.set(value, num(BigInt(value)));
+    return SMALL_WHOLES.get(value)!;
+  }
   const exact = value instanceof Fraction ? value : new Fraction(BigInt(value), BigInt(denominator));
   const key = `${exact.s < 0n ? "-" : ""}${exact.n.toString(32)}/${exact.d.toString(32)}`;
-  spend(key.length >> 5);
+  // Lowest terms cost the square of the digits.
+  spend(2 + (key.length >> 1) + ((key.length * key.length) >> 9));
   return intern("number", key, [], exact) as Num;
 }
 
@@ -188,6 +208,15 @@ export const termsOf = (e: Expr): readonly Expr[] => (e.kind === "sum" ? e.args 
 export const factorsOf = (e: Expr): readonly Expr[] => (e.kind === "product" ? e.args : e === ONE ? [] : [e]);
 export const baseAndExponent = (e: Expr): readonly Expr[] => (e.kind === "power" ? e.args : [e, ONE]);
 
+/** The exponent of one base in a product. */
+export function powerOf(base: Expr, monomial: Expr): Expr {
+  const found = factorsOf(monomial).map(baseAndExponent);
+  return found.find(([own]) => own === base)?.[1] ?? ZERO;
+}
+
+/** The work of a pass through an expression, for each part. */
+export const VISIT_COST = 0.5;
+
 /** Every distinct subexpression that passes the test, inner ones first. */
 export function findAll(roots: Expr | readonly Expr[], test: (e: Expr) => boolean): Expr[] {
   const seen = new Set<Expr>();
@@ -195,6 +224,7 @@ export function findAll(roots: Expr | readonly Expr[], test: (e: Expr) => boolea
   const visit = (e: Expr): void => {
     if (seen.has(e)) return;
     seen.add(e);
+    spend(VISIT_COST);
     e.args.forEach(visit);
     if (test(e)) found.push(e);
   };
@@ -210,7 +240,9 @@ export function findCalls(roots: Expr | readonly Expr[], ...names: string[]): Ca
 export function memoised<R>(compute: (e: Expr) => R): (e: Expr) => R {
   const cache = new Map<Expr, R>();
   return (e) => {
-    if (cache.has(e)) return cache.get(e) as R;
+    const known = cache.get(e);
+    if (known !== undefined || cache.has(e)) return known as R;
+    spend(VISIT_COST);
     const result = compute(e);
     cache.set(e, result);
     return result;

@@ -1,6 +1,7 @@
 import { neg, pow, product, splitNumber } from "./build.js";
 import type { Expr, Num } from "./expr.js";
-import { AlgebraError, baseAndExponent, factorsOf, HALF, memoised, num, ONE, toDouble } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { baseAndExponent, factorsOf, HALF, memoised, num, ONE, toDouble } from "./expr.js";
 import { asOpaque } from "./functions.js";
 
 /** How tightly a piece of text binds. */

@@ -1,7 +1,8 @@
 import * as special from "../runtime/special/index.js";
 import { add, call, div, mul, neg, pow, sub } from "./build.js";
 import type { Expr } from "./expr.js";
-import { AlgebraError, HALF, MINUS_ONE, num, ONE, PI, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { HALF, MINUS_ONE, num, ONE, PI, ZERO } from "./expr.js";
 
 export interface MathFunction {
   readonly value: (...args: number[]) => number;

@@ -1,7 +1,8 @@
 import { type Generating, type MapName, polylog, polynomial } from "../runtime/generating/index.js";
 import { evaluate, type Values } from "./evaluate.js";
 import type { Call, Expr } from "./expr.js";
-import { AlgebraError, baseAndExponent, has, isCall, memoised, Z } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { baseAndExponent, has, isCall, memoised, Z } from "./expr.js";
 import { format } from "./format.js";
 import { SERIES_MAPS, withoutRoots } from "./generating.js";
 

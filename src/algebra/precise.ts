@@ -5,7 +5,8 @@ import type { BigNumber } from "mathjs";
 import { bernoulli } from "./build.js";
 import { evaluate } from "./evaluate.js";
 import type { Call, Expr, Sym } from "./expr.js";
-import { AlgebraError, memoised, PI, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { memoised, PI, ZERO } from "./expr.js";
 import { FUNCTIONS } from "./functions.js";
 
 export type { BigNumber };

@@ -3,7 +3,7 @@ import { add, div, mul, neg, pow, product, sub, sum } from "./build.js";
 import { differentiate } from "./differentiate.js";
 import { vanishes } from "./evaluate.js";
 import type { Expr } from "./expr.js";
-import { baseAndExponent, factorsOf, has, isCall, MINUS_ONE, num, ONE, sym, Z, ZERO } from "./expr.js";
+import { baseAndExponent, factorsOf, has, isCall, MINUS_ONE, num, ONE, powerOf, sym, Z, ZERO } from "./expr.js";
 import { coefficientsIn } from "./polynomial.js";
 import { expand, replace } from "./rewrite.js";
 import { SeriesRing, type SeriesRule } from "./series.js";
@@ -83,5 +83,5 @@ export function taylorCoefficients(e: Expr, last: number): Map<Expr, Expr> {
     );
   };
   const series = ring.gather(ring.expander(polylog, () => true)(e, last).terms, last);
-  return new Map(ring.sorted(series).map(([monomial, coefficient]) => [ring.exponentOf(monomial, Z), coefficient]));
+  return new Map(ring.sorted(series).map(([monomial, coefficient]) => [powerOf(Z, monomial), coefficient]));
 }

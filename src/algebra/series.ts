@@ -2,7 +2,8 @@ import { add, binomial, div, factorial, mul, pow, rebuild, sub, sum } from "./bu
 import { differentiate } from "./differentiate.js";
 import { sampleValue, type Values, vanishes } from "./evaluate.js";
 import type { Expr, Sym } from "./expr.js";
-import { AlgebraError, baseAndExponent, factorsOf, has, memoised, ONE, sym, ZERO } from "./expr.js";
+import { AlgebraError } from "./errors.js";
+import { baseAndExponent, factorsOf, has, memoised, ONE, sym, ZERO } from "./expr.js";
 import { distribute, expand, substitute } from "./rewrite.js";
 
 /**
@@ -228,15 +229,6 @@ export class SeriesRing {
       return result;
     };
     return series;
-  }
-
-  /** The power of one small quantity in a monomial. */
-  exponentOf(monomial: Expr, step: Sym): Expr {
-    return (
-      factorsOf(monomial)
-        .map(baseAndExponent)
-        .find(([base]) => base === step)?.[1] ?? ZERO
-    );
   }
 
   subtract(a: Series, b: Series): Series {

@@ -1,13 +1,16 @@
 import { attempt } from "../algebra/attempt.js";
+import { withinBudget } from "../algebra/budget.js";
 import { sub } from "../algebra/build.js";
 import type { Choice } from "../algebra/choose.js";
 import { sampleValue, type Values } from "../algebra/evaluate.js";
 import type { Expr } from "../algebra/expr.js";
-import { AlgebraError, D, has } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { D, has } from "../algebra/expr.js";
 import { factoredText, shortText } from "../algebra/factored.js";
 import { format } from "../algebra/format.js";
 import { constantValue } from "../algebra/precise.js";
 import { substitute } from "../algebra/rewrite.js";
+import { LIMITS } from "../language/limits.js";
 import type { Operator } from "../language/operator.js";
 import type { Settings } from "../language/settings.js";
 import { InputError } from "../language/source.js";
@@ -74,6 +77,7 @@ export interface OperatorAudit {
 }
 
 const MOST_TERMS = 30;
+const RISES_WORK = LIMITS.analysisWork / 2;
 const NUMBER_KEYS = ["orderValue", "coefficientValue", "chosenValue"];
 
 function constantsOf({ stencil }: Operator, { values }: Choice, order: Operator["free"]): [string, Expr][] {
@@ -162,7 +166,7 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
   if (!Number.isInteger(terms) || terms < 1 || terms > MOST_TERMS)
     throw new InputError(`the number of terms must be a whole number from 1 to ${MOST_TERMS}, not ${terms}`);
   const given = readGiven(operator, set);
-  return aboutOperator(operator, given, () => {
+  const derive = (): OperatorAudit => {
     const values = inDoubles(given);
     const fixed = withValues(operator, given);
     const [choice, ...others] = fixed.choices;
@@ -198,6 +202,7 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
       ? (attempt(() => expansion(operator, general, pointsOf(operator, general), 1)) ?? [])
       : levels;
 
+    const rises = lead ? attempt(() => withinBudget(RISES_WORK, () => orderRises(shown, shownChoice, lead))) : [];
     const consistent = levels.length === 0 || sampleValue(levels[0].order, points[0]) > 1e-9;
     const free = fixed.free.filter((symbol) => !choice.values.has(symbol)).map(({ name }) => name);
     const numbers = constantsOf(fixed, choice, fixed.free).map(([name, e]) => [name, constantValue(e)] as const);
@@ -225,17 +230,21 @@ export function auditOperator(operator: Operator, { set = {}, terms = 2 }: Opera
       solution: fixed.free.length + fixed.stencil.length > 0 ? solutionKind(fixed, consistent) : undefined,
       free,
       alternatives: others.map(textsOf),
-      rises: lead ? orderRises(shown, shownChoice, lead) : [],
+      rises: rises ?? [],
       passed: consistent,
     };
     const isMixed = levels.some(({ parts }) => has(parts[0].coefficient, D));
     const notes = [
       ...solutionNotes(audit, choice, fixed.parameters.length > 0),
       ...rangeNotes(levels, points),
+      ...(rises
+        ? []
+        : ["The values at which the order rises are left out: finding them is past the limit of symbolic work."]),
       ...(isMixed ? ["The target has derivatives of several orders, so the coefficients depend on D."] : []),
     ];
     // Keys without a value are left out, and so are the numbers while a parameter has none.
     const isWithheld = (key: string): boolean => fixed.parameters.length > 0 && NUMBER_KEYS.includes(key);
     return JSON.parse(JSON.stringify({ ...audit, notes }, (key, value) => (isWithheld(key) ? undefined : value)));
-  });
+  };
+  return aboutOperator(operator, given, derive, terms);
 }

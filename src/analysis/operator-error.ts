@@ -2,7 +2,8 @@ import { add, call, div, mul, neg, pow, sub } from "../algebra/build.js";
 import { LAG, MODULUS, normalSymbols, ordersOf, RIGHT } from "../algebra/derivative-symbols.js";
 import type { Values } from "../algebra/evaluate.js";
 import type { Expr } from "../algebra/expr.js";
-import { AlgebraError, D, H, MINUS_ONE, ONE, sym, wholeValue, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { D, H, MINUS_ONE, ONE, powerOf, sym, wholeValue, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { symbolExpander, symbolRing } from "../algebra/generating.js";
 import { distribute, expand, replace, substitute } from "../algebra/rewrite.js";
@@ -92,7 +93,7 @@ export function relativeError(sides: Approximation, points: readonly Values[], c
   };
 
   const level = ([monomial, total]: [Expr, Expr]): ErrorLevel => {
-    const order = ring.exponentOf(monomial, H);
+    const order = powerOf(H, monomial);
     const parts: [Expr, Expr][] = inverse
       ? symbolParts(ring, total)
       : [[ONE, written(replace(total, INVERSE, div(ONE, lead)), rate)]];

@@ -2,13 +2,15 @@ import { attempt } from "../algebra/attempt.js";
 import { type Choice, pointsFor } from "../algebra/choose.js";
 import { evaluate, hasValues, sampleValue, type Values } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, findAll, sym, withinBudget } from "../algebra/expr.js";
+import { withinBudget, WorkError } from "../algebra/budget.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { findAll, sym } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { simplify } from "../algebra/nerdamer.js";
 import { substitute } from "../algebra/rewrite.js";
 import type { Approximation } from "../algebra/symbol-error.js";
 import { failure, mapCondition, mayHold } from "../language/condition.js";
-import { LIMITS } from "../language/limits.js";
+import { LESS_WORK, LIMITS } from "../language/limits.js";
 import { bestChoices, operatorPoints, solvedStencil } from "../language/operator-constants.js";
 import type { Operator } from "../language/operator.js";
 import { readSettings, type Settings } from "../language/settings.js";
@@ -29,13 +31,17 @@ export function readGiven({ name, parameters, free, conditions }: Operator, set:
 }
 
 /** Bounds the symbolic work, and blames a calculation that has no value on the operator and the settings. */
-export function aboutOperator<T>({ name, span }: Operator, given: Given, work: () => T): T {
+export function aboutOperator<T>({ name, span }: Operator, given: Given, work: () => T, terms = 2): T {
   try {
-    return withinBudget(LIMITS.analysisWork, work);
+    return withinBudget(LIMITS.analysisWork * Math.ceil(terms / 2), work);
   } catch (error) {
     if (!(error instanceof AlgebraError)) throw error;
     const values = [...given].map(([symbol, value]) => `${symbol.name} = ${format(value)}`).join(", ");
-    throw new InputError(`${name}${values && ` with ${values}`}: ${error.message}`, span);
+    throw new InputError(
+      `${name}${values && ` with ${values}`}: ${error.message}`,
+      span,
+      error instanceof WorkError ? LESS_WORK : undefined,
+    );
   }
 }
 

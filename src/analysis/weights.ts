@@ -1,7 +1,8 @@
 import { attempt } from "../algebra/attempt.js";
 import { neg } from "../algebra/build.js";
 import type { Expr } from "../algebra/expr.js";
-import { AlgebraError, H, has, ONE, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { H, has, ONE, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { finiteStencil } from "../algebra/generating.js";
 import { replace, substitute } from "../algebra/rewrite.js";

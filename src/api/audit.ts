@@ -2,6 +2,7 @@ import { auditOperator, type OperatorAudit } from "../analysis/operator-audit.js
 import { stability, type StabilityOptions } from "../analysis/stability/index.js";
 import { type Accuracy, accuracyOf } from "../analysis/truncation/index.js";
 import { problemSummary, schemeSummary } from "../compile/summaries.js";
+import { LESS_WORK } from "../language/limits.js";
 import type { Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
@@ -40,6 +41,7 @@ function auditScheme(
     : genericProblem(scheme, set);
   const form = lower(problem, scheme);
   const accuracy = accuracyOf(form, { terms, free, points });
+  if (accuracy.pastLimit) throw new InputError(accuracy.pastLimit, scheme.step[0].span, LESS_WORK);
   return auditForm(form, accuracy, { grid: grid ?? given?.defaults.grid, free, points });
 }
 

@@ -1,4 +1,4 @@
-import { withinBudget } from "../algebra/expr.js";
+import { withinBudget } from "../algebra/budget.js";
 import type { Accuracy } from "../analysis/truncation/index.js";
 import { located } from "../language/elaborate.js";
 import { LIMITS } from "../language/limits.js";

@@ -1,6 +1,7 @@
 import { mul, neg, splitNumber } from "../algebra/build.js";
 import type { Call, Expr, Num, Sym } from "../algebra/expr.js";
-import { AlgebraError, findCalls, HALF, has, isCall, MINUS_ONE, PI, toDouble, wholeValue } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { findCalls, HALF, has, isCall, MINUS_ONE, PI, toDouble, wholeValue } from "../algebra/expr.js";
 import { Binding, fractionParts, isNegative, orderedTerms, type Printed } from "../algebra/format.js";
 import type { Names } from "./names.js";
 

@@ -46,8 +46,10 @@ export function mayHold({ test }: Condition, values: Values): boolean {
   return !hasValues(test, values) || sampleValue(test, values) !== 0;
 }
 
+export const demandOf = ({ text }: Condition, owner: string): string => `${owner} needs ${text}`;
+
 export function failure(condition: Condition, values: Values, owner: string, hint?: string): InputError {
   const known = condition.mentions.filter(([, e]) => hasValues(e, values));
   const quoted = known.map(([name, e]) => `${name} = ${Number(sampleValue(e, values).toPrecision(12))}`).join(", ");
-  return new InputError(`${owner} needs ${condition.text}${quoted && `, but ${quoted}`}`, condition.span, hint);
+  return new InputError(`${demandOf(condition, owner)}${quoted && `, but ${quoted}`}`, condition.span, hint);
 }

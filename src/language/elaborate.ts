@@ -1,11 +1,13 @@
 import { add, call, div, mul, neg, pow, sub } from "../algebra/build.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, AXIS, decimal, HALF, PI, spend, sym } from "../algebra/expr.js";
+import { spend, WorkError } from "../algebra/budget.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { AXIS, decimal, HALF, PI, sym } from "../algebra/expr.js";
 import { FUNCTIONS } from "../algebra/functions.js";
 import { expandedDepthError, withinLimits } from "./expression-limits.js";
 import { parseFormula } from "./formula.js";
 import { asScalar, nearest } from "./keys.js";
-import { LIMITS } from "./limits.js";
+import { LESS_WORK, LIMITS } from "./limits.js";
 import { InputError, type Span } from "./source.js";
 import type { BinaryOperator, Node, Syntax } from "./tree.js";
 
@@ -82,7 +84,8 @@ export function located<T>(span: Span | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof AlgebraError ? new InputError(error.message, span) : error;
+    if (!(error instanceof AlgebraError)) throw error;
+    throw new InputError(error.message, span, error instanceof WorkError ? LESS_WORK : undefined);
   }
 }
 

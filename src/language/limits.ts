@@ -40,10 +40,15 @@ export const LIMITS = {
   equations: 100,
   /** Files that one declaration imports, directly or not. */
   importedFiles: 100,
-  /** Expressions built while reading a file, or while matching and lowering a scheme. */
-  readingWork: 300_000,
-  /** Expressions built while planning a solver. */
+  /** Symbolic work in reading a file, or in matching and lowering a scheme. */
+  readingWork: 1_000_000,
+  /** The same in planning a solver. */
   planningWork: 1_000_000,
-  /** Expressions built in one truncation error analysis. */
-  analysisWork: 6_000_000,
+  /** The same in deriving a truncation error, for each term asked for; for an operator, for each two. */
+  analysisWork: 1_500_000,
+  /** The same in deriving the symbol of a step. */
+  stabilityWork: 1_000_000,
 } as const;
+
+/** What to try where symbolic work is past its limit. */
+export const LESS_WORK = "Give some parameters or constants a value, or use fewer terms or a lower order.";

@@ -1,7 +1,8 @@
 import { call, div, neg } from "../algebra/build.js";
 import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, has, isCall, T, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { has, isCall, T, ZERO } from "../algebra/expr.js";
 import { linearIn, replace, rewrite } from "../algebra/rewrite.js";
 import type { FieldData } from "./problem.js";
 

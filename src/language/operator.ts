@@ -1,7 +1,8 @@
 import { call } from "../algebra/build.js";
 import type { Choice } from "../algebra/choose.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { D, H, has, sym, withinBudget, Z } from "../algebra/expr.js";
+import { withinBudget } from "../algebra/budget.js";
+import { D, H, has, sym, Z } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { mirrored } from "../algebra/generating.js";
 import { substitute } from "../algebra/rewrite.js";

@@ -1,5 +1,6 @@
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { has, HT, HX, HY, N, num, T, withinBudget, X, Y } from "../algebra/expr.js";
+import { withinBudget } from "../algebra/budget.js";
+import { has, HT, HX, HY, N, num, T, X, Y } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { failure, mayHold, readConditions } from "./condition.js";
 import { didYouMean, elaborate, elaborateEquation, formulaOf, located, type Scope } from "./elaborate.js";

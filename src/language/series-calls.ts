@@ -1,7 +1,8 @@
 import { call, sum } from "../algebra/build.js";
 import { differentiate } from "../algebra/differentiate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, H, has, HT, HX, HY, num, wholeValue, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { H, has, HT, HX, HY, num, powerOf, wholeValue, ZERO } from "../algebra/expr.js";
 import { replace } from "../algebra/rewrite.js";
 import { SeriesRing } from "../algebra/series.js";
 import { bindVariable, elaborate, expectArguments, type Locals, type Scope, type SyntaxOf } from "./elaborate.js";
@@ -16,7 +17,7 @@ function taylorCoefficient(body: Expr, variable: Sym, power: number): Expr {
     () => undefined,
     () => true,
   )(body, power);
-  return [...series.terms].find(([monomial]) => ring.exponentOf(monomial, variable) === num(power))?.[1] ?? ZERO;
+  return [...series.terms].find(([monomial]) => powerOf(variable, monomial) === num(power))?.[1] ?? ZERO;
 }
 
 /** sum(body, k, from, to), coefficient(body, s, power), derivative(body, s, at) and root(body, s, from, to). */

@@ -1,5 +1,6 @@
 import { evaluate } from "../algebra/evaluate.js";
-import { type Expr, withinBudget } from "../algebra/expr.js";
+import { withinBudget } from "../algebra/budget.js";
+import { type Expr } from "../algebra/expr.js";
 import { didYouMean, elaborate, formulaOf, located, plainScope } from "./elaborate.js";
 import { scalarOf } from "./formula.js";
 import { normaliseName } from "./tokens.js";

@@ -2,20 +2,8 @@ import { call, div, neg, pow, rebuild } from "../algebra/build.js";
 import { differentiate } from "../algebra/differentiate.js";
 import { sampleValue, type Values, vanishes } from "../algebra/evaluate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import {
-  baseAndExponent,
-  findAll,
-  has,
-  isBoundVariable,
-  isCall,
-  ONE,
-  spend,
-  sym,
-  T,
-  X,
-  Y,
-  ZERO,
-} from "../algebra/expr.js";
+import { spend } from "../algebra/budget.js";
+import { baseAndExponent, findAll, has, isBoundVariable, isCall, ONE, sym, T, X, Y, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { asOpaque } from "../algebra/functions.js";
 import { linearIn, overCommonDenominator, polynomialIn, replace, rewrite } from "../algebra/rewrite.js";

@@ -2,8 +2,9 @@ import { add, call, mul, sub } from "../algebra/build.js";
 import { type CalculusSetting, evaluateCalculus } from "../algebra/calculus.js";
 import { hasValues } from "../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
+import { withinBudget } from "../algebra/budget.js";
+import { AlgebraError } from "../algebra/errors.js";
 import {
-  AlgebraError,
   axisOf,
   findCalls,
   has,
@@ -16,7 +17,6 @@ import {
   sym,
   T,
   wholeValue,
-  withinBudget,
   X,
   Y,
   ZERO,

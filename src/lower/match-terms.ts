@@ -1,7 +1,7 @@
 import { call, div, mul, pow, sub, sum } from "../algebra/build.js";
 import { hasValues, sampleValue, vanishes } from "../algebra/evaluate.js";
+import { AlgebraError } from "../algebra/errors.js";
 import {
-  AlgebraError,
   AXES,
   type AxisName,
   type Expr,

@@ -1,8 +1,8 @@
 import { call, mul, neg, pow, sum } from "../algebra/build.js";
 import { isDerivative } from "../algebra/calculus.js";
 import type { Expr, Sym } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
 import {
-  AlgebraError,
   AXIS,
   findCalls,
   H,

@@ -1,20 +1,7 @@
 import { add, call, mul, neg, pow, rebuild, sub } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import {
-  AlgebraError,
-  AXIS,
-  has,
-  HT,
-  isCall,
-  N,
-  num,
-  STEP,
-  T,
-  toDouble,
-  wholeValue,
-  Z,
-  ZERO,
-} from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { AXIS, has, HT, isCall, N, num, STEP, T, toDouble, wholeValue, Z, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { lowestPower } from "../algebra/generating.js";
 import { replace, rewrite } from "../algebra/rewrite.js";

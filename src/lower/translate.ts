@@ -1,7 +1,8 @@
 import { call, rebuild, sum } from "../algebra/build.js";
 import { evaluateCalculus, isDerivative } from "../algebra/calculus.js";
 import type { AxisName, Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, axisOf, findCalls, has, isCall, sym, T, X, Y, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { axisOf, findCalls, has, isCall, sym, T, X, Y, ZERO } from "../algebra/expr.js";
 import { format, plainName } from "../algebra/format.js";
 import { asOpaque } from "../algebra/functions.js";
 import { rewrite, rewriter } from "../algebra/rewrite.js";

@@ -1,7 +1,8 @@
 import { add, call, mul, product, rebuild, sum } from "../algebra/build.js";
 import { derivation } from "../algebra/differentiate.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, factorsOf, findAll, has, isBoundVariable, isCall, ONE, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { factorsOf, findAll, has, isBoundVariable, isCall, ONE, ZERO } from "../algebra/expr.js";
 import { expand, polynomialIn, rewrite, splitFactors } from "../algebra/rewrite.js";
 import type { Builder } from "./builder.js";
 import { applied, isMap, withoutOperand } from "./operators.js";

@@ -1,5 +1,6 @@
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, has } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { has } from "../algebra/expr.js";
 
 /** Equations that must be solved together. Equation k is the one for unknown k. */
 export interface Group {

@@ -1,6 +1,7 @@
 import { add, call, mul, sub, sum } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import { AlgebraError, findCalls, isCall, N, num, ONE, ZERO } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { findCalls, isCall, N, num, ONE, ZERO } from "../algebra/expr.js";
 import { weightAtZero } from "../algebra/generating.js";
 import { allEquations, interpolationOf, termsOfInterpolant } from "../lower/form.js";
 import { Extent } from "./builder.js";

@@ -3,6 +3,7 @@ import type { Expr, Sym } from "../algebra/expr.js";
 import { decimal, has, HT, N, PI, sym, T, wholeValue, X, Y, ZERO } from "../algebra/expr.js";
 import { plainName } from "../algebra/format.js";
 import { replace } from "../algebra/rewrite.js";
+import { demandOf } from "../language/condition.js";
 import { MESH_VARIABLE } from "../language/read-layout.js";
 import { allEquations, type Form, rememberedUnknowns, type Unknown } from "../lower/form.js";
 import { Builder, Extent } from "./builder.js";
@@ -50,11 +51,12 @@ function declareTimes({ problem, time }: Form, builder: Builder, grid: Sym): Sym
 function checkConditions({ form, builder }: Context): void {
   const isDecided = (e: Expr): boolean =>
     !has(e, T, X, Y, N) && [...e.symbols].every((name) => name === PI.name || builder.hints.has(sym(name)));
-  for (const { test, text, mentions } of withoutImplied(form.conditions)) {
+  for (const condition of withoutImplied(form.conditions)) {
+    const { test, mentions } = condition;
     if (test.kind === "number" || !isDecided(test)) continue;
     const quoted = mentions.filter(([, value]) => isDecided(value));
     builder.setup.add(
-      perform(runtime("requireThat", call("holds", test), `${form.scheme.name} needs ${text}`, quoted)),
+      perform(runtime("requireThat", call("holds", test), demandOf(condition, form.scheme.name), quoted)),
     );
   }
 }

@@ -1,7 +1,7 @@
 import { add, call, div, mul, neg, rebuild, sub, sum } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
 import {
-  AlgebraError,
   axisOf,
   findCalls,
   has,

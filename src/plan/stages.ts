@@ -1,20 +1,7 @@
 import { add, call, mul, rebuild, sub, sum } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import {
-  AlgebraError,
-  decimal,
-  findCalls,
-  has,
-  HT,
-  isCall,
-  num,
-  ONE,
-  T,
-  toDouble,
-  X,
-  Y,
-  ZERO,
-} from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { decimal, findCalls, has, HT, isCall, num, ONE, T, toDouble, X, Y, ZERO } from "../algebra/expr.js";
 import { expand, linearIn, replace, rewrite, rewriter } from "../algebra/rewrite.js";
 import { allEquations, type Form } from "../lower/form.js";
 import { Extent } from "./builder.js";

@@ -1,17 +1,7 @@
 import { call, div, mul, neg, pow, product, splitNumber, sub } from "../algebra/build.js";
 import type { Expr, Sym } from "../algebra/expr.js";
-import {
-  AlgebraError,
-  baseAndExponent,
-  factorsOf,
-  HALF,
-  has,
-  isCall,
-  ONE,
-  wholeValue,
-  Z,
-  ZERO,
-} from "../algebra/expr.js";
+import { AlgebraError } from "../algebra/errors.js";
+import { baseAndExponent, factorsOf, HALF, has, isCall, ONE, wholeValue, Z, ZERO } from "../algebra/expr.js";
 import { format } from "../algebra/format.js";
 import { finiteStencil, SERIES_MAPS, wholeStencil, withoutRoots } from "../algebra/generating.js";
 import { collect, replace, splitFactors } from "../algebra/rewrite.js";

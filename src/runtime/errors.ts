@@ -1,5 +1,5 @@
-/** The part of a problem that is at fault. */
-export type SetupSubject = "grid" | "lag" | "history" | "initial";
+/** The part of a problem, or of its scheme, that is at fault. */
+export type SetupSubject = "grid" | "lag" | "history" | "initial" | "condition" | "root" | "weights";
 
 /** The grid or the parameters do not suit the solver. Nothing has been computed. */
 export class SetupError extends Error {
@@ -20,6 +20,13 @@ export class LagError extends SetupError {
     readonly fits?: number,
   ) {
     super(message, "lag");
+  }
+}
+
+/** A generating function has no weights. */
+export class WeightsError extends SetupError {
+  constructor(message: string) {
+    super(message, "weights");
   }
 }
 

@@ -52,7 +52,7 @@ export function parameterValues(
 export function requireThat(holds: boolean, demand: string, mentions: readonly (readonly [string, number])[]): void {
   if (holds) return;
   const quoted = mentions.map(([name, value]) => `${name} = ${Number(value.toPrecision(12))}`).join(", ");
-  throw new SetupError(demand + (quoted && `, but ${quoted}`));
+  throw new SetupError(demand + (quoted && `, but ${quoted}`), "condition");
 }
 
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 1e-9 * Math.max(1, value / 1e6);

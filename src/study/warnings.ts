@@ -11,8 +11,9 @@ const instead = ({ form }: Solver): string => (form.scheme.repairedBy ? ` Use ${
 
 /** What the audit holds against a scheme for this problem. */
 export function flawWarnings(solver: Solver): string[] {
-  const { consistent, consistencyConditions, claims, startLowersOrder } = solver.accuracy;
+  const { consistent, consistencyConditions, claims, startLowersOrder, pastLimit } = solver.accuracy;
   const { label } = solver.form.scheme;
+  if (pastLimit) return [`the order of ${label} for this problem is not derived or checked, as ${pastLimit}.`];
   if (consistent === false)
     return [`${label} is not consistent with this equation, so it converges to another solution.${instead(solver)}`];
   return [

@@ -2,12 +2,13 @@ import { attempt } from "../../algebra/attempt.js";
 import { call, div, mul, neg, splitNumber, sum } from "../../algebra/build.js";
 import { evaluate, hasValues, type Values } from "../../algebra/evaluate.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { has, HT, termsOf, withinBudget } from "../../algebra/expr.js";
+import { withinBudget } from "../../algebra/budget.js";
+import { has, HT, termsOf } from "../../algebra/expr.js";
 import { format } from "../../algebra/format.js";
 import { collect, expand, substitute } from "../../algebra/rewrite.js";
+import { LIMITS } from "../../language/limits.js";
 import type { Characteristic } from "./characteristic.js";
 import { ordersIn, quotient, sidesOf } from "./inequality.js";
-import { SYMBOLIC_WORK } from "./model.js";
 import { listed, shortNumber } from "./notes.js";
 import { atMinusOne, thresholds } from "./thresholds.js";
 
@@ -104,7 +105,7 @@ export function conditionFor(
   measured: readonly Measured[],
 ): { condition: string; closedForm: boolean } | undefined {
   return attempt(() =>
-    withinBudget(SYMBOLIC_WORK / 10, () => {
+    withinBudget(LIMITS.stabilityWork / 2, () => {
       const ratios = closedForm(characteristic, angles, measured);
       // A number is more use than the polynomial of which it is a root.
       const isSolved = ratios?.every((ratio) => byPowersOfStep(ratio, measured[0]).length === 1);

@@ -1,6 +1,7 @@
 import { rebuild } from "../../algebra/build.js";
 import { isDerivative } from "../../algebra/calculus.js";
-import { AlgebraError, decimal, type Expr, findAll, has, isCall, type Sym, T, ZERO } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { decimal, type Expr, findAll, has, isCall, type Sym, T, ZERO } from "../../algebra/expr.js";
 import type { Problem } from "../../language/problem.js";
 import { InputError } from "../../language/source.js";
 import type { Form } from "../../lower/form.js";

@@ -1,5 +1,6 @@
 import type { Values } from "../../algebra/evaluate.js";
-import { AlgebraError, type Sym } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { type Sym } from "../../algebra/expr.js";
 import type { Stability } from "../../api/types.js";
 import type { Grid } from "../../language/problem.js";
 import type { Form } from "../../lower/form.js";

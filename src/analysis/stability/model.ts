@@ -1,5 +1,7 @@
 import { evaluate, type Values } from "../../algebra/evaluate.js";
-import { type AxisName, type Expr, STEP, sym, type Sym, withinBudget } from "../../algebra/expr.js";
+import { withinBudget } from "../../algebra/budget.js";
+import { type AxisName, type Expr, STEP, sym, type Sym } from "../../algebra/expr.js";
+import { LIMITS } from "../../language/limits.js";
 import type { Grid } from "../../language/problem.js";
 import type { Form } from "../../lower/form.js";
 import { type Characteristic, characteristicOf, dependsOn } from "./characteristic.js";
@@ -7,9 +9,6 @@ import { Freezer, NoSymbol } from "./freeze.js";
 import { frozenEquations, lowerAgain } from "./frozen-form.js";
 import { withoutReactions } from "./reactions.js";
 import { type StepSymbol, stepSymbol } from "./symbol.js";
-
-/** The most expressions that the symbol of a step may take to build. */
-export const SYMBOLIC_WORK = 2e6;
 
 /** The linear problem with constant coefficients on which von Neumann's analysis works. */
 export interface Model {
@@ -33,7 +32,7 @@ export function requireEvenMesh({ problem, time }: Form): void {
  */
 export function modelOf(form: Form, sample: (coefficients: Model["coefficients"]) => readonly Values[]): Model {
   requireEvenMesh(form);
-  return withinBudget(SYMBOLIC_WORK, () => {
+  return withinBudget(LIMITS.stabilityWork, () => {
     const freezer = new Freezer(form.problem);
     const equations = frozenEquations(form, freezer);
     const inEquations = new Map(freezer.coefficients);

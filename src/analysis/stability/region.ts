@@ -1,9 +1,11 @@
 import { mul, pow, sub, sum } from "../../algebra/build.js";
 import { isDerivative } from "../../algebra/calculus.js";
 import { evaluate, type Values } from "../../algebra/evaluate.js";
-import { type Expr, has, HT, ONE, sym, withinBudget, ZERO } from "../../algebra/expr.js";
+import { withinBudget } from "../../algebra/budget.js";
+import { type Expr, has, HT, ONE, sym, ZERO } from "../../algebra/expr.js";
 import { format } from "../../algebra/format.js";
 import type { Stability } from "../../api/types.js";
+import { LIMITS } from "../../language/limits.js";
 import type { Form } from "../../lower/form.js";
 import { add, type Complex, exp, multiply, scale, subtract } from "../../runtime/complex.js";
 import { characteristicOf } from "./characteristic.js";
@@ -12,7 +14,7 @@ import { type Place, placeAt } from "./contour.js";
 import { determinantOf } from "./determinant.js";
 import { Freezer, NoSymbol } from "./freeze.js";
 import { derivativesIn, frozenEquations, lowerAgain } from "./frozen-form.js";
-import { type Model, requireEvenMesh, SYMBOLIC_WORK } from "./model.js";
+import { type Model, requireEvenMesh } from "./model.js";
 import { shortNumber } from "./notes.js";
 import { complexRoots } from "./roots.js";
 import { stepSymbol } from "./symbol.js";
@@ -108,7 +110,7 @@ export function stabilityRegion(
   sample: (coefficients: Model["coefficients"]) => Values,
 ): { region: NonNullable<Stability["region"]>; notes: string[] } {
   requireEvenMesh(form);
-  return withinBudget(SYMBOLIC_WORK, () => {
+  return withinBudget(LIMITS.stabilityWork, () => {
     const { fields } = form.problem;
     const freezer = new Freezer(form.problem);
     const derivatives = frozenEquations(form, freezer);

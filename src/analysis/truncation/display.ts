@@ -2,23 +2,9 @@ import { call, div, mul, neg, pow, product, splitNumber, sub, sum } from "../../
 import { ordersOf } from "../../algebra/derivative-symbols.js";
 import { evaluate, hasValues, vanishes } from "../../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
-import {
-  AlgebraError,
-  AXES,
-  AXIS,
-  D,
-  findAll,
-  findCalls,
-  has,
-  ONE,
-  sym,
-  T,
-  termsOf,
-  withinBudget,
-  X,
-  Y,
-  ZERO,
-} from "../../algebra/expr.js";
+import { withinBudget } from "../../algebra/budget.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { AXES, AXIS, D, findAll, findCalls, has, ONE, sym, T, termsOf, X, Y, ZERO } from "../../algebra/expr.js";
 import { format, isNegative } from "../../algebra/format.js";
 import { asOpaque } from "../../algebra/functions.js";
 import { factorise } from "../../algebra/nerdamer.js";

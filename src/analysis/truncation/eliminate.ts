@@ -1,6 +1,7 @@
 import { div, neg } from "../../algebra/build.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, has, ONE, ZERO } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { has, ONE, ZERO } from "../../algebra/expr.js";
 import { plainName } from "../../algebra/format.js";
 import { polynomialIn } from "../../algebra/rewrite.js";
 import type { Series } from "../../algebra/series.js";

@@ -3,8 +3,8 @@ import { isDerivative } from "../../algebra/calculus.js";
 import { MODULUS, RIGHT } from "../../algebra/derivative-symbols.js";
 import { differentiate } from "../../algebra/differentiate.js";
 import type { Call, Expr, Sym } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
 import {
-  AlgebraError,
   AXIS,
   axisOf,
   D,

@@ -1,7 +1,9 @@
 import { isDerivative } from "../../algebra/calculus.js";
 import { evaluate, hasValues, samplePoints, sampleValue, type Values, vanishes } from "../../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, findAll, findCalls, STEP, withinBudget } from "../../algebra/expr.js";
+import { withinBudget, WorkError } from "../../algebra/budget.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { findAll, findCalls, STEP } from "../../algebra/expr.js";
 import { format, plainName } from "../../algebra/format.js";
 import type { ByAxis, SchemeAudit } from "../../api/types.js";
 import { LIMITS } from "../../language/limits.js";
@@ -36,6 +38,8 @@ export interface Accuracy extends Pick<SchemeAudit, Reported> {
   readonly boundaryOrder: number;
   /** The powers of the step that Richardson extrapolation removes. */
   readonly errorPowers?: readonly string[];
+  /** The limit that stopped the derivation, if one did. */
+  readonly pastLimit?: string;
 }
 
 export interface AccuracyOptions {
@@ -63,7 +67,7 @@ function overAnyData(form: Form): Form {
 
 function resultOrFault<T>(work: () => T): T | AlgebraError {
   try {
-    return withinBudget(LIMITS.analysisWork, work);
+    return work();
   } catch (error) {
     if (error instanceof AlgebraError) return error;
     throw error;
@@ -163,7 +167,10 @@ function described(
 
 function withoutExpansion({ message }: AlgebraError, form: Form): Accuracy {
   if (form.scheme.refinements)
-    throw new InputError(`${form.scheme.name} extrapolates a step that has no expansion: ${message}`);
+    throw new InputError(
+      `${form.scheme.name} extrapolates a step that has no expansion: ${message}`,
+      form.scheme.step[0].span,
+    );
   const notes = [
     `No expansion gives the order of this step: ${message}. verify measures it against the claim.`,
     ...formNotes(form, orderOfWidth(form)),
@@ -182,11 +189,8 @@ function withoutExpansion({ message }: AlgebraError, form: Form): Accuracy {
   };
 }
 
-/**
- * Derives the truncation error and the orders. The parameters stay symbols, unless their values are a special case in
- * which the orders differ.
- */
-export function accuracyOf(given: Form, { terms = 1, free, points }: AccuracyOptions = {}): Accuracy {
+/** The parameters stay symbols, unless their values are a special case in which the orders differ. */
+function derived(given: Form, { terms = 1, free, points }: AccuracyOptions): Accuracy {
   const form = overAnyData(given);
   const { parameters } = form.problem;
   const known = new Map([...form.values].filter(([name]) => !free?.some((own) => own.name === name)));
@@ -226,4 +230,12 @@ export function accuracyOf(given: Form, { terms = 1, free, points }: AccuracyOpt
     usable.atEnds.size === particular.atEnds.size;
   const result = resultOrFault(() => described(isSame ? usable : particular, usable ?? particular, given, known, here));
   return result instanceof AlgebraError ? withoutExpansion(result, given) : result;
+}
+
+/** Derives the truncation error and the orders. A step that is too much work gets none, and says so in `pastLimit`. */
+export function accuracyOf(form: Form, options: AccuracyOptions = {}): Accuracy {
+  const budget = LIMITS.analysisWork * (options.terms ?? 1);
+  const result = resultOrFault(() => withinBudget(budget, () => derived(form, options)));
+  if (!(result instanceof AlgebraError)) return result;
+  return { ...withoutExpansion(result, form), pastLimit: result instanceof WorkError ? result.message : undefined };
 }

@@ -1,7 +1,7 @@
 import { add, call, pow } from "../../algebra/build.js";
 import { sampleValue, type Values } from "../../algebra/evaluate.js";
 import type { AxisName, Expr, Sym } from "../../algebra/expr.js";
-import { AXIS, baseAndExponent, factorsOf, findAll, findCalls, has, STEP, ZERO } from "../../algebra/expr.js";
+import { AXIS, baseAndExponent, factorsOf, findAll, findCalls, has, powerOf, STEP, ZERO } from "../../algebra/expr.js";
 import { expand } from "../../algebra/rewrite.js";
 import { isDerivative } from "../../algebra/calculus.js";
 import { SLACK } from "../../algebra/series.js";
@@ -12,12 +12,7 @@ import type { Subject } from "./subject.js";
 /** The powers of one step up to which its terms are sought, in turn. */
 const REACHES = [2, 3, 4, 6, 8, 12, 16, 24];
 
-export const exponentOf = (monomial: Expr, step: Sym): Expr =>
-  expand(
-    factorsOf(monomial)
-      .map(baseAndExponent)
-      .find(([base]) => base === step)?.[1] ?? ZERO,
-  );
+export const exponentOf = (monomial: Expr, step: Sym): Expr => expand(powerOf(step, monomial));
 
 export const degreeOf = (monomial: Expr): Expr =>
   expand(add(...factorsOf(monomial).map((factor) => baseAndExponent(factor)[1])));

@@ -1,7 +1,8 @@
 import { div, mul, neg, pow, rebuild, sub } from "../../algebra/build.js";
 import { ordersOf } from "../../algebra/derivative-symbols.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, AXES, D, findAll, isCall, ONE, T, wholeValue } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { AXES, D, findAll, isCall, ONE, T, wholeValue } from "../../algebra/expr.js";
 import { expand, polynomialIn, rewriter } from "../../algebra/rewrite.js";
 import type { SeriesRing } from "../../algebra/series.js";
 import { type Calculus, hasJets, isComposite, isJet, type Jet, jetOf, normal, operandOf, wholeOrder } from "./jets.js";

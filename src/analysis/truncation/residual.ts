@@ -1,7 +1,8 @@
 import { div, mul, neg, pow, sub } from "../../algebra/build.js";
 import { ordersOf } from "../../algebra/derivative-symbols.js";
 import type { Expr, Sym } from "../../algebra/expr.js";
-import { AlgebraError, D, has, HT, ONE, T, X, Y, Z, ZERO } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { D, has, HT, ONE, T, X, Y, Z, ZERO } from "../../algebra/expr.js";
 import { expand } from "../../algebra/rewrite.js";
 import type { Series } from "../../algebra/series.js";
 import { Elimination, firstTerm } from "./eliminate.js";

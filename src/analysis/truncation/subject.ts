@@ -1,22 +1,8 @@
 import { add, binomial, call, mul, pow, sub, sum } from "../../algebra/build.js";
 import type { Values } from "../../algebra/evaluate.js";
 import type { AxisName, Call, Expr, Sym } from "../../algebra/expr.js";
-import {
-  AlgebraError,
-  AXIS,
-  findCalls,
-  has,
-  HT,
-  isCall,
-  N,
-  num,
-  ONE,
-  STEP,
-  sym,
-  T,
-  wholeValue,
-  ZERO,
-} from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { AXIS, findCalls, has, HT, isCall, N, num, ONE, STEP, sym, T, wholeValue, ZERO } from "../../algebra/expr.js";
 import { expand, replace, rewriter, substitute } from "../../algebra/rewrite.js";
 import { allEquations, type Form } from "../../lower/form.js";
 import { Calculus } from "./jets.js";

@@ -1,5 +1,5 @@
 /** Products, powers and functions of sums: by their structure where they have one, else as general series. */
-import { SetupError } from "../errors.js";
+import { WeightsError } from "../errors.js";
 import { type Base, isNatural, snapToWhole, type Term } from "./base.js";
 import { Binomial } from "./binomial.js";
 import { checkFinite, greatestCommonDivisor, Laurent } from "./laurent.js";
@@ -47,9 +47,9 @@ function opposedProduct(a: Term, b: Term): readonly Term[] {
     if (short)
       return productOfTerms({ multiplier: multiplier.times(short.stretch(stride)), base: rest, stride }, other);
   }
-  throw new SetupError(
-    "A series that is endless in z cannot be multiplied by one that is endless in 1/z, unless both are powers of " +
-      "1 − z or one dies away geometrically. Apply the two operators one after the other.",
+  throw new WeightsError(
+    "a series that is endless in z cannot be multiplied by one that is endless in 1/z, unless both are powers of " +
+      "1 − z or one dies away geometrically; apply the two operators one after the other",
   );
 }
 
@@ -67,7 +67,7 @@ function cutOff(base: Base): Laurent | undefined {
 /** Applies an operation on series in z to a sum that expands in z, or else in 1/z. */
 function oneSided(sum: Sum, isMirrored: boolean, what: string, operation: (rising: Sum) => Term): Sum {
   if (sum.isEndless(1) && sum.isEndless(-1)) {
-    throw new SetupError(`${what} of a series that is endless in both z and 1/z cannot be expanded.`);
+    throw new WeightsError(`${what} of a series that is endless in both z and 1/z cannot be expanded`);
   }
   const direction = sum.isEndless(-1) || (isMirrored && !sum.isEndless(1)) ? -1 : 1;
   return new Sum([operation(sum.stretch(direction))]).stretch(direction);
@@ -77,13 +77,13 @@ function oneSided(sum: Sum, isMirrored: boolean, what: string, operation: (risin
 function monomialPower(c: number, k: number, a: number): Laurent {
   const shift = k * a;
   if (Math.abs(shift - Math.round(shift)) > 1e-9) {
-    throw new SetupError(
-      `The power ${a} of a series that starts with z^${k} starts with z^${shift}, which is off the grid.`,
+    throw new WeightsError(
+      `the power ${a} of a series that starts with z^${k} starts with z^${shift}, which is off the grid`,
     );
   }
   if (c < 0 && !Number.isInteger(a)) {
-    throw new SetupError(
-      `The power ${a} of a series that starts with ${c} has coefficients that are not finite real numbers.`,
+    throw new WeightsError(
+      `the power ${a} of a series that starts with ${c} has coefficients that are not finite real numbers`,
     );
   }
   return new Laurent([c ** a], Math.round(shift));
@@ -91,7 +91,7 @@ function monomialPower(c: number, k: number, a: number): Laurent {
 
 export function realPower(sum: Sum, exponent: number, isMirrored: boolean): Sum {
   const a = snapToWhole(exponent);
-  if (!Number.isFinite(a)) throw new SetupError(`A generating function has a power that is not finite: ${a}.`);
+  if (!Number.isFinite(a)) throw new WeightsError(`a generating function has a power that is not finite: ${a}`);
   const [only] = sum.terms;
   if (sum.terms.length === 1 && only.multiplier.length === 1 && only.base instanceof Binomial && only.base.isTwoSided) {
     const multiplier = monomialPower(only.multiplier.coefficients[0], only.multiplier.lowest, a);
@@ -129,7 +129,7 @@ function naturalPower(sum: Sum, n: number): Sum {
 export function mapped(sum: Sum, name: MapName): Sum {
   return oneSided(sum, sum.lowest < 0, name, (rising) => {
     if (rising.lowest < 0)
-      throw new SetupError(`${name} of a series with powers of both z and 1/z cannot be expanded.`);
+      throw new WeightsError(`${name} of a series with powers of both z and 1/z cannot be expanded`);
     const stride = rising.strideFrom(0);
     const base = seriesMap(name, rising.operand(0, stride || 1));
     const constant = checkFinite(base.coefficients(0, 0)[0], 0);

@@ -1,5 +1,5 @@
 import { type Complex, divide, multiply, power } from "../complex.js";
-import { SetupError } from "../errors.js";
+import { WeightsError } from "../errors.js";
 import { sinPi } from "../special/elementary.js";
 import { gamma, logGammaRatio, reciprocalGamma } from "../special/gamma.js";
 import { type Base, isNatural, snapToWhole, type Term } from "./base.js";
@@ -25,7 +25,7 @@ export class Binomial implements Base {
   coefficients(from: number, to: number): Float64Array {
     const { p, q } = this;
     if (this.isTwoSided && !(p + q > -1)) {
-      throw new SetupError(`|1 − z|^${p + q} has coefficients that are not finite: the power must be above −1.`);
+      throw new WeightsError(`|1 − z|^${p + q} has coefficients that are not finite: the power must be above −1`);
     }
     const values = new Float64Array(to - from + 1);
     if (from < 0) values.set(rightHalf(q, p, Math.max(1, -to), -from).reverse());

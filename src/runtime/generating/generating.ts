@@ -1,4 +1,4 @@
-import { SetupError } from "../errors.js";
+import { WeightsError } from "../errors.js";
 import { mapped, product, realPower } from "./arithmetic.js";
 import { snapToWhole, type Term } from "./base.js";
 import { Binomial } from "./binomial.js";
@@ -106,12 +106,12 @@ export class Generating {
 
 function whole(x: number, what: string): number {
   if (Math.abs(x - Math.round(x)) <= 1e-9) return Math.round(x);
-  throw new SetupError(`${what} must be a whole number, not ${x}.`);
+  throw new WeightsError(`${what} must be a whole number, not ${x}`);
 }
 
 function finiteOrder(order: number): number {
   if (Number.isFinite(order)) return snapToWhole(order);
-  throw new SetupError(`A generating function has an order that is not finite: ${order}.`);
+  throw new WeightsError(`a generating function has an order that is not finite: ${order}`);
 }
 
 function fromTerm(term: Term): Generating {

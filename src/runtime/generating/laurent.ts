@@ -1,5 +1,5 @@
 import { add, type Complex, multiply, power } from "../complex.js";
-import { SetupError } from "../errors.js";
+import { WeightsError } from "../errors.js";
 
 /** A sum this small, relative to its terms, is rounding error: it is taken as zero. */
 export const CANCELLED = 8 * Number.EPSILON;
@@ -10,7 +10,7 @@ export function greatestCommonDivisor(a: number, b: number): number {
 
 export function checkFinite(coefficient: number, exponent: number): number {
   if (Number.isFinite(coefficient)) return coefficient;
-  throw new SetupError(`A generating function has a coefficient that is not finite: ${coefficient} at z^${exponent}.`);
+  throw new WeightsError(`a generating function has a coefficient that is not finite: ${coefficient} at z^${exponent}`);
 }
 
 /** A polynomial in z and 1/z. Its first and last coefficients are not zero; the zero polynomial has none. */

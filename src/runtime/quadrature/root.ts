@@ -12,14 +12,17 @@ function isRootWithinRounding(f: (x: number) => number, end: number, other: numb
 
 /** A root of f between `from` and `to`, to the last bit. It may lie at an end, or within rounding beyond one. */
 export function findRoot(f: (x: number) => number, from: number, to: number): number {
-  if (!Number.isFinite(to - from)) throw new SetupError(`A root needs finite limits, not ${from} and ${to}.`);
+  if (!Number.isFinite(to - from)) throw new SetupError(`a root needs finite limits, not ${from} and ${to}`, "root");
   let [a, b, atA, atB] = [from, to, f(from), f(to)];
   if (atA === 0) return a;
   if (atB === 0) return b;
   if (Math.sign(atA) !== -Math.sign(atB)) {
     if (isRootWithinRounding(f, a, b)) return a;
     if (isRootWithinRounding(f, b, a)) return b;
-    throw new SetupError(`No sign change between ${from} and ${to}: the values there are ${atA} and ${atB}.`);
+    throw new SetupError(
+      `a root needs a change of sign between ${from} and ${to}, but the values there are ${atA} and ${atB}`,
+      "root",
+    );
   }
   const sizeAtEnds = Math.max(...[atA, atB].map((value) => (Number.isFinite(value) ? Math.abs(value) : 1)));
   for (;;) {
@@ -27,7 +30,7 @@ export function findRoot(f: (x: number) => number, from: number, to: number): nu
     if (middle === a || middle === b) break;
     const value = f(middle);
     if (value === 0) return middle;
-    if (Number.isNaN(value)) throw new RunError(`The function whose root is sought has no value at ${middle}.`);
+    if (Number.isNaN(value)) throw new RunError(`the function whose root is sought has no value at ${middle}`);
     if (value > 0 === atA > 0) [a, atA] = [middle, value];
     else [b, atB] = [middle, value];
   }
@@ -36,7 +39,7 @@ export function findRoot(f: (x: number) => number, from: number, to: number): nu
     Math.abs(residual) > 1e-3 * sizeAtEnds &&
     ![from, to].some((end) => Math.abs(root - end) <= 1e4 * Math.abs(b - a))
   ) {
-    throw new RunError(`The sign changes at ${root} by a jump or a pole, not at a root.`);
+    throw new RunError(`the sign changes at ${root} by a jump or a pole, not at a root`);
   }
   return root;
 }

@@ -1,6 +1,7 @@
 import { add, mul, sum } from "../../algebra/build.js";
 import type { AxisName, Expr } from "../../algebra/expr.js";
-import { AlgebraError, decimal, HALF, has, ONE, ZERO } from "../../algebra/expr.js";
+import { AlgebraError } from "../../algebra/errors.js";
+import { decimal, HALF, has, ONE, ZERO } from "../../algebra/expr.js";
 import { format } from "../../algebra/format.js";
 import type { ByAxis } from "../../api/types.js";
 import type { FieldData, Problem, SpaceAxis } from "../../language/problem.js";
