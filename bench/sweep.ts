@@ -6,7 +6,7 @@ import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { packageFile } from "../src/package-files.js";
-import { readRows } from "../src/study/sweep/row-file.js";
+import { readRows } from "../src/sweep/row-file.js";
 
 const TARGET = 1.6;
 const grid = process.argv[2] ?? "x=64,t=1000";

@@ -41,7 +41,6 @@ const ALLOWED = {
   },
   study: {
     code: [
-      "api",
       "algebra",
       "language",
       "catalogue",
@@ -53,15 +52,20 @@ const ALLOWED = {
       "files",
       "package-files",
     ],
+    types: ["api/types"],
   },
+  sweep: { code: ["api", "study", "algebra", "language", "files", "package-files"], types: ["runtime"] },
   report: { code: ["api", "study", "files", "package-files", ...READING, ...ERRORS], types: ["analysis", "runtime"] },
   // Typesetting a scheme means reading its declaration again.
   "report/latex": {
     code: ["report", "api", "catalogue", "language", "algebra/format"],
     types: ["algebra", "analysis", "runtime"],
   },
-  cli: { code: ["api", "study", "report", "files", "package-files", ...READING, ...ERRORS], types: ["runtime"] },
-  index: { code: ["api", "study", "runtime", ...ERRORS], types: ["analysis"] },
+  cli: {
+    code: ["api", "study", "sweep", "report", "files", "package-files", ...READING, ...ERRORS],
+    types: ["runtime"],
+  },
+  index: { code: ["api", "study", "sweep", "runtime", ...ERRORS], types: ["analysis"] },
 };
 
 const moduleAt = (path) =>

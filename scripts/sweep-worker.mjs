@@ -2,4 +2,4 @@
 import { register } from "tsx/esm/api";
 
 register();
-export default (await import("../src/study/sweep/worker.ts")).default;
+export default (await import("../src/sweep/worker.ts")).default;

@@ -3,7 +3,7 @@ export { list, show } from "./api/catalogue.js";
 export { compare } from "./api/compare.js";
 export { generate } from "./api/generate.js";
 export { solve } from "./api/solve.js";
-export { merge, sweep } from "./api/sweep.js";
+export { merge, sweep } from "./sweep/index.js";
 export { verify } from "./api/verify.js";
 export { weights } from "./api/weights.js";
 
@@ -16,7 +16,7 @@ export { delaySineSeries, type DelaySineSeriesOptions } from "./study/delay-sine
 export type { OperatorAudit } from "./analysis/operator-audit.js";
 export type { Listing, ListOptions, Shown, ShowOptions } from "./api/catalogue.js";
 export type { CompareOptions, CompareResult } from "./api/compare.js";
-export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "./api/sweep.js";
+export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "./sweep/index.js";
 export type * from "./api/types.js";
 export type { WeightsOptions, WeightsResult } from "./api/weights.js";
 export type { Grid, State } from "./runtime/run.js";

@@ -11,6 +11,8 @@ it.each([
   ["src/language/a.ts", 'export type { Domain } from "../runtime/domain.js";', 0],
   ["src/language/a.ts", 'export { box } from "../runtime/domain.js";', 1],
   ["src/cli/a.ts", 'await import("../plan/a.js");', 1],
+  ["src/study/a.ts", 'import "../api/solve.js";', 1],
+  ["src/api/a.ts", 'import "../sweep/index.js";', 1],
   ["src/unheard-of/a.ts", 'import "../api/input.js";', 1],
 ])("in %s, %s breaks %i import rules", async (file, code, count) => {
   const [{ messages }] = await eslint.lintText(code, { filePath: packageFile(file) });

@@ -1,6 +1,6 @@
 import { csvLine } from "../files/csv-line.js";
 import { RunError } from "../runtime/errors.js";
-import type { SweepRow } from "../study/sweep/types.js";
+import type { SweepRow } from "../sweep/types.js";
 import { print } from "./output.js";
 import { setVerdict } from "./status.js";
 

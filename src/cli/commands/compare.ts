@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { checkWritable, replaceFile } from "../../files/replace.js";
 import { readGrid, readNumber } from "../../language/settings.js";
 import type { Grid } from "../../runtime/run.js";
-import { itemsOf } from "../../study/sweep/values.js";
+import { itemsOf } from "../../sweep/values.js";
 import { countFlag, type Flags, gridFlag, jsonFlag, repeatedFlag, reportFlag, setFlag, singleFlag } from "../flags.js";
 import { commandLine, examples, print, printJson } from "../output.js";
 import { progressOf } from "../progress.js";

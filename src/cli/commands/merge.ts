@@ -10,7 +10,7 @@ interface MergeFlags {
 }
 
 async function run(files: string[], { out, partial, json }: MergeFlags): Promise<void> {
-  const { mergeShards, missingText } = await import("../../study/sweep/merge.js");
+  const { mergeShards, missingText } = await import("../../sweep/merge.js");
   const result = mergeShards(files, { out, partial });
   if (result.missing.length > 0) warn(missingText(result.missing));
   if (json) printJson(result);

@@ -32,7 +32,7 @@ interface SolveFlags extends Flags {
 }
 
 async function readTimes(list: Scalar): Promise<number[]> {
-  const { itemsOf, numbersOf } = await import("../../study/sweep/values.js");
+  const { itemsOf, numbersOf } = await import("../../sweep/values.js");
   return itemsOf(list).flatMap((item) => numbersOf(item, "a time").map(({ value }) => value));
 }
 

@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { replaceFile } from "../../files/replace.js";
 import { InputError } from "../../language/source.js";
 import type { Scalar } from "../../language/tree.js";
-import { checkShard } from "../../study/sweep/shard.js";
-import type { Shard, SweepDefinition, SweepRow } from "../../study/sweep/types.js";
+import { checkShard } from "../../sweep/shard.js";
+import type { Shard, SweepDefinition, SweepRow } from "../../sweep/types.js";
 import {
   accuracyFlag,
   atFlag,
@@ -81,7 +81,7 @@ async function writeJobScript(problem: string, script: string, flags: SweepFlags
   if (!/\.(sh|sbatch|slurm|job)$/i.test(script))
     throw new InputError(`the name of the job script must end in .sh, .sbatch, .slurm or .job, unlike ${script}`);
   // A mistake is better found now than after hours in the queue.
-  const { checkSweep } = await import("../../study/sweep/check.js");
+  const { checkSweep } = await import("../../sweep/check.js");
   const runs = checkSweep(problem, definitionOf(flags), out);
   if (shards > runs) throw new InputError(`${shards} shards are more than the ${runs} runs of the sweep`);
   const program = [process.execPath, ...process.execArgv, realpathSync(process.argv[1])];
@@ -99,7 +99,7 @@ async function run(problem: string, flags: SweepFlags): Promise<void> {
   if (slurm !== undefined) return writeJobScript(problem, slurm, flags);
   if (shards !== undefined)
     throw new InputError("--shards goes with --slurm", undefined, "For one shard, use --shard k/n.");
-  const { sweep } = await import("../../api/sweep.js");
+  const { sweep } = await import("../../sweep/index.js");
   const printRow = out === undefined && !json ? rowPrinter() : undefined;
   const progress = progressOf("run");
   const onRow = (row: SweepRow, done: number, total: number): void => {

@@ -1,7 +1,7 @@
-import type { Point } from "../../api/types.js";
-import type { Cell } from "../../files/csv-line.js";
-import { toDigits } from "../digits.js";
-import { gridAxes } from "../grid.js";
+import type { Point } from "../api/types.js";
+import type { Cell } from "../files/csv-line.js";
+import { toDigits } from "../study/digits.js";
+import { gridAxes } from "../study/grid.js";
 import type { Job, Plan } from "./plan.js";
 import type { SweepRow } from "./types.js";
 import type { Outcome } from "./worker.js";

@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
-import { format } from "../../algebra/format.js";
-import { loadProblem, loadScheme, namedScheme } from "../../api/input.js";
-import type { Input, SolveOptions } from "../../api/types.js";
-import { parameterValues, type Problem } from "../../language/problem.js";
-import type { Scheme } from "../../language/scheme.js";
-import { InputError } from "../../language/source.js";
-import { normaliseName } from "../../language/tokens.js";
-import { gridAxes } from "../grid.js";
+import { format } from "../algebra/format.js";
+import { loadProblem, loadScheme, namedScheme } from "../api/input.js";
+import type { Input, SolveOptions } from "../api/types.js";
+import { parameterValues, type Problem } from "../language/problem.js";
+import type { Scheme } from "../language/scheme.js";
+import { InputError } from "../language/source.js";
+import { normaliseName } from "../language/tokens.js";
+import { gridAxes } from "../study/grid.js";
 import { type Dimension, readDimensions } from "./dimensions.js";
 import type { SweepDefinition } from "./types.js";
 

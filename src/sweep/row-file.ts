@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
-import { csvCells, csvLine } from "../../files/csv-line.js";
-import { openReplacement } from "../../files/replace.js";
-import { InputError } from "../../language/source.js";
+import { csvCells, csvLine } from "../files/csv-line.js";
+import { openReplacement } from "../files/replace.js";
+import { InputError } from "../language/source.js";
 import { readStamp } from "./shard.js";
 import type { SweepRow } from "./types.js";
 

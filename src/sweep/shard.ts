@@ -1,4 +1,4 @@
-import { InputError, type Span } from "../../language/source.js";
+import { InputError, type Span } from "../language/source.js";
 import type { Shard } from "./types.js";
 
 export const WHOLE: Shard = { index: 1, count: 1 };

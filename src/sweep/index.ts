@@ -1,16 +1,16 @@
 import { availableParallelism } from "node:os";
+import type { Input } from "../api/types.js";
 import { InputError } from "../language/source.js";
-import { memoryJournal, openJournal } from "../study/sweep/journal.js";
-import { mergeShards } from "../study/sweep/merge.js";
-import { type Job, planSweep } from "../study/sweep/plan.js";
-import { runJobs } from "../study/sweep/pool.js";
-import { inOrder, rowMaker } from "../study/sweep/rows.js";
-import { checkShard, runsOf, stampText, WHOLE } from "../study/sweep/shard.js";
-import type { MergeOptions, MergeResult, SweepOptions, SweepResult } from "../study/sweep/types.js";
-import type { Outcome } from "../study/sweep/worker.js";
-import type { Input } from "./types.js";
+import { memoryJournal, openJournal } from "./journal.js";
+import { mergeShards } from "./merge.js";
+import { type Job, planSweep } from "./plan.js";
+import { runJobs } from "./pool.js";
+import { inOrder, rowMaker } from "./rows.js";
+import { checkShard, runsOf, stampText, WHOLE } from "./shard.js";
+import type { MergeOptions, MergeResult, SweepOptions, SweepResult } from "./types.js";
+import type { Outcome } from "./worker.js";
 
-export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "../study/sweep/types.js";
+export type { MergeOptions, MergeResult, SweepOptions, SweepResult, SweepRow } from "./types.js";
 
 const MOST_WORKERS = 1024;
 

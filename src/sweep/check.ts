@@ -1,5 +1,5 @@
-import type { Input } from "../../api/types.js";
-import { checkWritable } from "../../files/replace.js";
+import type { Input } from "../api/types.js";
+import { checkWritable } from "../files/replace.js";
 import { earlierRows } from "./journal.js";
 import { planSweep } from "./plan.js";
 import { WHOLE } from "./shard.js";

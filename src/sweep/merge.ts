@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError } from "../../language/source.js";
+import { InputError } from "../language/source.js";
 import { earlierRows } from "./journal.js";
 import { lockFile } from "./lock.js";
 import { readRows, writeRows } from "./row-file.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
-import { writingTo } from "../../files/replace.js";
-import { InputError } from "../../language/source.js";
+import { writingTo } from "../files/replace.js";
+import { InputError } from "../language/source.js";
 
 /** In milliseconds. A holder on another machine can be judged only by whether it still touches its lock. */
 const BETWEEN_TOUCHES = 10_000;

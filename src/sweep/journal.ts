@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, openSync } from "node:fs";
-import { writingTo } from "../../files/replace.js";
-import { InputError } from "../../language/source.js";
+import { writingTo } from "../files/replace.js";
+import { InputError } from "../language/source.js";
 import { lockFile } from "./lock.js";
 import { readRows, rowFormatOf, writeRows } from "./row-file.js";
 import { inOrder } from "./rows.js";

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/api/solve.js";
-import { merge, sweep, type SweepRow } from "../../src/api/sweep.js";
-import { lockFile } from "../../src/study/sweep/lock.js";
-import { readRows } from "../../src/study/sweep/row-file.js";
+import { merge, sweep, type SweepRow } from "../../src/sweep/index.js";
+import { lockFile } from "../../src/sweep/lock.js";
+import { readRows } from "../../src/sweep/row-file.js";
 import { ended, PROGRAM, SUBDIFFUSION, workspace } from "../cli/program.js";
 
 const FILES = { "p.yaml": SUBDIFFUSION };

@@ -1,11 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { Tinypool } from "tinypool";
-import { packageFile } from "../../package-files.js";
+import { packageFile } from "../package-files.js";
 import { compilingOnce } from "./compile-once.js";
 import type { Job } from "./plan.js";
 import type { Outcome, Task } from "./worker.js";
 
-const WORKER = import.meta.url.endsWith(".ts") ? "scripts/sweep-worker.mjs" : "dist/study/sweep/worker.js";
+const WORKER = import.meta.url.endsWith(".ts") ? "scripts/sweep-worker.mjs" : "dist/sweep/worker.js";
 
 async function outcomeOf(pool: Tinypool, task: Task): Promise<Outcome> {
   try {

@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest";
 import { InputError } from "../../src/language/source.js";
-import { compilingOnce } from "../../src/study/sweep/compile-once.js";
-import { planSweep } from "../../src/study/sweep/plan.js";
-import { rowMaker } from "../../src/study/sweep/rows.js";
-import type { SweepDefinition } from "../../src/study/sweep/types.js";
-import type { Outcome, Task } from "../../src/study/sweep/worker.js";
+import { compilingOnce } from "../../src/sweep/compile-once.js";
+import { planSweep } from "../../src/sweep/plan.js";
+import { rowMaker } from "../../src/sweep/rows.js";
+import type { SweepDefinition } from "../../src/sweep/types.js";
+import type { Outcome, Task } from "../../src/sweep/worker.js";
 
 const PROBLEM = {
   equation: "dt(u) = K*dxx(u) - status*u",

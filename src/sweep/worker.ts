@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
-import { solve } from "../../api/solve.js";
-import type { SolveResult } from "../../api/types.js";
-import { failureText, largestValue } from "../outcome.js";
+import { solve } from "../api/solve.js";
+import type { SolveResult } from "../api/types.js";
+import { failureText, largestValue } from "../study/outcome.js";
 import type { Job } from "./plan.js";
 
 export interface Task {

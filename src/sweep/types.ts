@@ -1,5 +1,5 @@
-import type { Input, Point, ProblemOptions } from "../../api/types.js";
-import type { Grid } from "../../runtime/run.js";
+import type { Input, Point, ProblemOptions } from "../api/types.js";
+import type { Grid } from "../runtime/run.js";
 
 /** Text as after `--over name=`, or the values themselves. */
 export type SweptValues = string | readonly (number | Input | Grid)[];

@@ -1,14 +1,14 @@
-import type { Input } from "../../api/types.js";
-import { documentOf } from "../../language/document.js";
-import { didYouMean } from "../../language/elaborate.js";
-import { scalarOf } from "../../language/formula.js";
-import type { Problem } from "../../language/problem.js";
-import { readGrid } from "../../language/settings.js";
-import { InputError } from "../../language/source.js";
-import { normaliseName } from "../../language/tokens.js";
-import type { Scalar } from "../../language/tree.js";
-import type { Grid } from "../../runtime/run.js";
-import { gridAxes } from "../grid.js";
+import type { Input } from "../api/types.js";
+import { documentOf } from "../language/document.js";
+import { didYouMean } from "../language/elaborate.js";
+import { scalarOf } from "../language/formula.js";
+import type { Problem } from "../language/problem.js";
+import { readGrid } from "../language/settings.js";
+import { InputError } from "../language/source.js";
+import { normaliseName } from "../language/tokens.js";
+import type { Scalar } from "../language/tree.js";
+import type { Grid } from "../runtime/run.js";
+import { gridAxes } from "../study/grid.js";
 import type { SweptValues } from "./types.js";
 import { itemsOf, numbersOf, partOf, type SweptNumber } from "./values.js";
 

@@ -1,9 +1,9 @@
-import { add, div, mul, sub } from "../../algebra/build.js";
-import { evaluate } from "../../algebra/evaluate.js";
-import { num } from "../../algebra/expr.js";
-import { readConstant, readNumber } from "../../language/settings.js";
-import { InputError } from "../../language/source.js";
-import type { Scalar } from "../../language/tree.js";
+import { add, div, mul, sub } from "../algebra/build.js";
+import { evaluate } from "../algebra/evaluate.js";
+import { num } from "../algebra/expr.js";
+import { readConstant, readNumber } from "../language/settings.js";
+import { InputError } from "../language/source.js";
+import type { Scalar } from "../language/tree.js";
 
 const LONGEST_RANGE = 100_000;
 const RANGES = "A range is 1..5, 0..1:0.25 (a step), 0..1:n11 (a count) or 16..256:x2 (a factor).";
