@@ -11,6 +11,7 @@ import { scoreLadders } from "../study/compare/score.js";
 import type { CompareOptions, CompareResult } from "../study/compare/types.js";
 import { failureText, largestValue } from "../study/outcome.js";
 import { list } from "./catalogue.js";
+import { checkGridAxes } from "./grid-axes.js";
 import { loadProblem, loadScheme } from "./input.js";
 import { solve } from "./solve.js";
 import type { Input } from "./types.js";
@@ -75,8 +76,7 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   if (!(maxSeconds > 0)) throw new InputError(`the time for a run must be above 0, not ${maxSeconds}`);
   const problem = loadProblem(input, set);
   const coarsest = coarsestGrid(problem, options.grid ?? {}, levels);
-  const stray = Object.keys({ ...options.grid, ...refine }).find((axis) => !(axis in coarsest));
-  if (stray) throw new InputError(`the grid of ${problem.name} has no axis ${stray}`);
+  checkGridAxes(problem, [options.grid ?? {}, refine]);
   const gridAt = (level: number): Grid => refined(coarsest, refine, level);
   if (!Object.values(refine).every((factor) => Number.isInteger(factor) && factor >= 1))
     throw new InputError("a factor of refinement must be a whole number above 0");
@@ -103,6 +103,12 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   const [first] = ladders.flatMap(({ rungs }) => successes(rungs));
   if (!first) throw noResult(ladders);
   const summary = first.result.problem;
+  if (problem.mesh)
+    notes.push(
+      first.result.errors
+        ? "The triangulation is not refined, so the errors level off at what it causes."
+        : "All runs share the triangulation, so the errors leave out what it causes.",
+    );
   if (first.result.errors)
     return {
       problem: summary,
@@ -120,7 +126,6 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   const scores = scoreLadders(ladders, ({ result }) => nestedDifference(result.solution, rung.result.solution));
   if (scores.some(({ rows }) => rows.some(({ error }) => error < 5 * estimate)))
     notes.push(`Errors below ${(5 * estimate).toExponential(1)} are uncertain: the reference is not much better.`);
-  if (problem.mesh) notes.push("All runs share the triangulation, so the errors leave out what it causes.");
   return {
     problem: summary,
     against: "finer grid",

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { format } from "../algebra/format.js";
+import { checkGridAxes } from "../api/grid-axes.js";
 import { loadProblem, loadScheme, namedScheme } from "../api/input.js";
 import type { Input, SolveOptions } from "../api/types.js";
 import { parameterValues, type Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
 import { normaliseName } from "../language/tokens.js";
+import type { Grid } from "../runtime/run.js";
 import { gridAxes } from "../study/grid.js";
 import { type Dimension, readDimensions } from "./dimensions.js";
 import type { SweepDefinition } from "./types.js";
@@ -47,17 +49,23 @@ const schemeContent = (scheme: Scheme | undefined): unknown =>
 function checkDefinition(
   problem: Problem,
   dimensions: Dimension[],
-  { set = {}, scheme, grid, at }: SweepDefinition,
+  { set = {}, scheme, grid, accuracy, at }: SweepDefinition,
 ): void {
   const fixed = Object.keys(set).map(normaliseName);
   for (const { name, kind } of dimensions) {
     if (kind === "scheme" ? scheme !== undefined : kind === "parameter" && fixed.includes(name))
       throw new InputError(`${name} is both given and swept`, undefined, "Keep one of the two.");
   }
-  const axes: string[] = gridAxes(problem);
-  const grids = [grid ?? {}, ...dimensions.flatMap(({ kind, values }) => (kind === "grid" ? [values[0]] : []))];
-  const stray = grids.flatMap(Object.keys).find((axis) => !axes.includes(axis));
-  if (stray) throw new InputError(`the grid of ${problem.name} has no axis ${stray}`);
+  const swept = dimensions.flatMap(({ kind, values }) => (kind === "grid" ? [values[0]] : []));
+  checkGridAxes(problem, [grid ?? {}, ...swept]);
+  const first: Grid | undefined = swept.length > 0 ? Object.assign({}, problem.defaults.grid, grid, ...swept) : grid;
+  const missing = first && accuracy === undefined && gridAxes(problem).find((axis) => first[axis] === undefined);
+  if (missing)
+    throw new InputError(
+      `the grid lacks ${missing}`,
+      undefined,
+      `Give ${missing} with --grid or --over, or add --accuracy.`,
+    );
   if (at?.some((point) => Object.keys(point).sort().join() !== problem.axes.join()))
     throw new InputError(`a point of ${problem.name} has ${problem.axes.join(" and ") || "no coordinates"}`);
 }

@@ -16,6 +16,14 @@ export interface RowMaker {
 const pointText = (point: Point): string =>
   (["x", "y"] as const).flatMap((axis) => (point[axis] === undefined ? [] : `${axis}=${point[axis]}`)).join(" ");
 
+/** A row is one line, so that a torn one can be told from a whole one. A line without a stop gains a semicolon. */
+const oneLine = (text: string): string =>
+  text
+    .trim()
+    .replace(/(?<=[^\s.,:;?])\n/g, "; ")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+
 function statusOf({ result }: Outcome): SweepRow["status"] {
   return !result ? "failed" : result.accuracy?.reached === false ? "inaccurate" : "ok";
 }
@@ -41,12 +49,13 @@ export function rowMaker(plan: Plan, stamp: string): RowMaker {
       (job, { result }) => (result?.grid ?? job.options.grid)?.[axis],
     ]),
   ];
+  // Refinement and swept parameters may both change the triangulation.
+  if (plan.problem.mesh) first.push(["nodes", (_, { result }) => result?.nodes]);
   const last: Column[] = [
     ["error", (_, { result }) => result?.errors?.max],
     ["estimate", (_, { result }) => result?.accuracy?.estimate],
     ["seconds", (_, { result }) => result && toDigits(result.seconds.solve)],
-    // A row is one line, so that a torn one can be told from a whole one.
-    ["message", (_, { message }) => message.replace(/[\s\p{Cc}]+/gu, " ").trim() || null],
+    ["message", (_, { message }) => oneLine(message) || null],
     ["sweep", () => stamp],
   ];
   const taken = new Set([...first, ...last].map(([name]) => name));

@@ -14,6 +14,8 @@ export interface Outcome {
   /** Absent if the run failed. */
   readonly result?: Pick<SolveResult, "grid" | "values" | "errors" | "accuracy" | "seconds"> & {
     readonly scheme: string;
+    /** Of the triangulation, where there is one. */
+    readonly nodes?: number;
     readonly largest: Readonly<Record<string, number>>;
   };
   /** The cause of the failure, or any warnings. */
@@ -31,7 +33,8 @@ export default async function runJob({ job, compiled }: Task): Promise<Outcome> 
     const { grid, values, errors, accuracy, seconds, scheme, solution, warnings } = result;
     const largest = Object.fromEntries(Object.entries(solution.fields).map(([name, u]) => [name, largestValue(u)]));
     const message = [accuracy?.reason ?? [], warnings].flat().join("; ");
-    return { result: { grid, values, errors, accuracy, seconds, scheme: scheme.name, largest }, message };
+    const nodes = solution.domain.mesh?.x.length;
+    return { result: { grid, nodes, values, errors, accuracy, seconds, scheme: scheme.name, largest }, message };
   } catch (error) {
     return { message: failureText(error) };
   }

@@ -15,6 +15,16 @@ exact: t^3*sin(pi*x)
 manufacture: f
 `;
 
+/** On a coarse triangulation, whose size is the parameter h. */
+export const DISC = {
+  equation: "dt(u) = riesz(u, x, alpha) + riesz(u, y, alpha)",
+  mesh: { disc: { centre: [0, 0], radius: 1 }, size: "h" },
+  domain: { t: [0, 0.1] },
+  parameters: { alpha: 2, h: 0.5 },
+  initial: "1 - x^2 - y^2",
+  boundary: 0,
+};
+
 export interface Ended {
   readonly status: number | null;
   readonly signal: NodeJS.Signals | null;

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { compare } from "../../src/api/compare.js";
 import { box } from "../../src/runtime/domain.js";
 import { nestedDifference } from "../../src/study/compare/difference.js";
-import { SUBDIFFUSION, workspace } from "../cli/program.js";
+import { DISC, SUBDIFFUSION, workspace } from "../cli/program.js";
 
 const HEAT = { equation: "dt(u) = dxx(u)", domain: { x: [0, 1], t: [0, 0.25] }, initial: "sin(pi*x)", boundary: 0 };
 const EXACT = { ...HEAT, exact: "exp(-pi^2*t)*sin(pi*x)" };
@@ -36,6 +36,16 @@ describe("compare", () => {
     expect(explicit.rows.map(({ grid }) => grid.x)).toEqual([4, 8]);
     expect(explicit.failures.map(({ grid }) => grid?.x)).toEqual([16, 32]);
     expect(mismatched).toMatchObject({ rows: [], failures: [{ reason: expect.any(String) }] });
+  });
+
+  it("refines only time on a triangulation, and says what that does to the errors", async () => {
+    const { schemes, notes } = await compare(DISC, { levels: 2 });
+    expect(schemes[0].rows.map(({ grid }) => grid)).toEqual([{ t: 16 }, { t: 32 }]);
+    expect(schemes[0].rows[1].order).toBeCloseTo(1, 0);
+    expect(notes.join()).toContain("leave out what it causes");
+    const steady = { ...DISC, equation: `${DISC.equation} + f`, define: { f: 4 }, exact: DISC.initial };
+    expect((await compare(steady, { levels: 2 })).notes.join()).toContain("level off");
+    await expect(compare(DISC, { grid: { x: 8 } })).rejects.toMatchObject({ hint: expect.stringContaining("only t") });
   });
 
   it("finds nearly the true errors without the exact solution", async () => {

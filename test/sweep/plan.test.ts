@@ -49,6 +49,7 @@ describe("the plan of a sweep", () => {
   });
 
   it.each<[SweepDefinition, RegExp]>([
+    [{ over: { t: "8,16" } }, /the grid lacks x/],
     [{ over: {} }, /nothing to vary/],
     [{ over: { k: "1" } }, /no parameter or grid axis k/],
     [{ over: { K: "1,,2" } }, /a value is missing/],
@@ -78,7 +79,7 @@ describe("the plan of a sweep", () => {
       {},
       { over: { K: "2,1" } },
       { set: { status: 1 } },
-      { grid: { t: 8 } },
+      { grid: { x: 4, t: 8 } },
       { scheme: "forward-euler" },
       { at: [{ x: 0.5 }] },
       { accuracy: 1e-3 },
@@ -94,7 +95,7 @@ describe("the plan of a sweep", () => {
   it("keeps a parameter apart from a column of the same name", () => {
     const plan = planSweep(PROBLEM, { over: { status: [7] } });
     const row = rowMaker(plan, "stamp").rowOf(plan.job(1), { message: "two\nlines" });
-    expect(row).toMatchObject({ status: "failed", status_: 7, message: "two lines" });
+    expect(row).toMatchObject({ status: "failed", status_: 7, message: "two; lines" });
   });
 });
 

@@ -7,9 +7,10 @@ import { solve } from "../../src/api/solve.js";
 import { merge, sweep, type SweepRow } from "../../src/sweep/index.js";
 import { lockFile } from "../../src/sweep/lock.js";
 import { readRows } from "../../src/sweep/row-file.js";
-import { ended, PROGRAM, SUBDIFFUSION, workspace } from "../cli/program.js";
+import { DISC, ended, PROGRAM, SUBDIFFUSION, workspace } from "../cli/program.js";
 
 const FILES = { "p.yaml": SUBDIFFUSION };
+const DECAY = "{equation: dt(u) = -u, domain: {t: [0, 1]}, parameters: {A: 1}, exact: A*exp(-t)}";
 const SMALL = "sweep p.yaml --scheme l1-compact --over K=0.2..0.8:0.2 --over t=8,16 --grid x=8 --at x=0.5";
 const hasParallel = /GNU parallel/.test(spawnSync("parallel", ["--version"]).stdout?.toString() ?? "");
 
@@ -29,6 +30,29 @@ describe("sweep", () => {
     expect(rows[0]).toMatchObject({ alpha: 1.5, error: null, message: expect.stringContaining("alpha") });
     const { values, errors } = await solve(problem, { ...fixed, set: { alpha: "1/3" } });
     expect(rows[1]).toMatchObject({ nx: 8, nt: 16, alpha: 1 / 3, "u(x=0.5)": values[0].u, error: errors!.max });
+  });
+
+  it("refines each run to an accuracy, and marks one that falls short", async () => {
+    const { run } = workspace({ "p.yaml": DECAY });
+    // Rounding alone keeps a solution of size 1e12 from this accuracy.
+    const { status, stdout } = await run("sweep p.yaml --over A=1,1e12 --accuracy 1e-6 --workers 1 --json");
+    const [small, large] = JSON.parse(stdout).rows;
+    expect([status, small.status, large.status]).toEqual([1, "ok", "inaccurate"]);
+    expect(Math.max(small.error, small.estimate)).toBeLessThan(1e-6);
+    expect(large.message).toContain("rounding");
+  });
+
+  it("gives the nodes of a triangulation that is swept or refined", async () => {
+    const { run } = workspace({ "p.json": JSON.stringify(DISC) });
+    const rowsFor = async (flags: string): Promise<SweepRow[]> =>
+      JSON.parse((await run(`sweep p.json --scheme backward-euler-galerkin --workers 1 --json ${flags}`)).stdout).rows;
+    const [coarse, fine] = await rowsFor("--over h=0.5,0.3 --grid t=16 --at x=0,y=0");
+    // Until the boundary is felt, the centre falls as 1 - 4t.
+    expect(fine["u(x=0 y=0)"]).toBeCloseTo(0.6, 1);
+    expect(fine.nodes).toBeGreaterThan(Number(coarse.nodes));
+    const [refined] = await rowsFor("--over h=0.5 --accuracy 0.1");
+    expect(refined.status).toBe("ok");
+    expect(refined.nodes).toBeGreaterThan(Number(coarse.nodes));
   });
 
   it("gives the same rows when it is interrupted, killed and resumed", async () => {

@@ -5,6 +5,7 @@ import { type Block, math, noteBlocks, paragraph } from "../latex/blocks.js";
 import type { Measurement } from "../latex/convergence.js";
 import { errorLatex, nameLatex, numberLatex } from "../latex/symbols.js";
 import { duration } from "../text/layout.js";
+import { meshText } from "../text/summary.js";
 import { renderPage, type ReportOptions } from "./page.js";
 import { type Recording, snapshot } from "./recorder.js";
 import {
@@ -40,9 +41,9 @@ function valueBlocks({ values, solution }: SolveResult): Block[] {
   ];
 }
 
-function factsOf({ grid, errors, accuracy, order, orderValue, seconds }: SolveResult): Facts {
+function factsOf({ grid, errors, accuracy, order, orderValue, seconds, solution }: SolveResult): Facts {
   return [
-    ["grid", gridText(grid).replaceAll(",", ", ")],
+    ["grid", gridText(grid).replaceAll(",", ", ") + meshText(solution)],
     ...orderFacts(order, orderValue),
     ...(errors ? [["largest error", math(errorLatex(errors.max))] as const] : []),
     ...(accuracy ? [["estimated error", math(errorLatex(accuracy.estimate))] as const] : []),

@@ -1,7 +1,7 @@
 import type { SolveResult } from "../../api/types.js";
 import { gridText } from "../../study/grid.js";
 import { duration, facts, paragraphs, rounded, scientific, section, table } from "./layout.js";
-import { orderText, problemFacts, schemeFact } from "./summary.js";
+import { meshText, orderText, problemFacts, schemeFact } from "./summary.js";
 
 const DIGITS = 12;
 
@@ -44,7 +44,7 @@ export function solveText(result: SolveResult, files: readonly string[]): string
       ...problemFacts(result.problem),
       schemeFact(result.scheme),
       ["order", orderText(result.order, result.orderValue)],
-      ["grid", gridText(result.grid)],
+      ["grid", gridText(result.grid) + meshText(result.solution)],
       ["methods", result.methods],
       ["time", `${duration(solve)} to solve, after ${duration(compile)} to compile or load the solver`],
     ]),

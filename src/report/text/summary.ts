@@ -1,4 +1,4 @@
-import type { ByAxis, ProblemSummary, SchemeSummary, Truncation } from "../../api/types.js";
+import type { ByAxis, Output, ProblemSummary, SchemeSummary, Truncation } from "../../api/types.js";
 import { axisEntries } from "../axes.js";
 import { type Fact, rounded, section } from "./layout.js";
 
@@ -54,3 +54,7 @@ export const notesSection = (notes: readonly string[], heading = "Notes"): strin
     heading,
     notes.map((note) => `- ${note.replace(/\s+/g, " ")}`),
   );
+
+/** To follow a grid: refinement may have split the triangles that the problem gives. */
+export const meshText = ({ domain: { mesh } }: Output): string =>
+  mesh ? ` on ${mesh.triangles.length / 3} triangles with ${mesh.x.length} nodes` : "";
