@@ -47,15 +47,15 @@ function auditScheme(
 
 /** The truncation error, order and stability of a scheme, or the error expansion of an operator. */
 export async function audit(input: Input, options: AuditOptions = {}): Promise<SchemeAudit | OperatorAudit> {
-  const { terms, grid, set } = options;
+  const { terms, grid, set, onWarning } = options;
   if (terms !== undefined && !(Number.isInteger(terms) && terms >= 1 && terms <= MOST_TERMS))
     throw new InputError(`the number of terms must be a whole number from 1 to ${MOST_TERMS}, not ${terms}`);
-  const declaration = loadAny(input, "scheme");
+  const declaration = loadAny(input, "scheme", onWarning);
   if (declaration.kind === "operator") {
     if (options.problem === undefined && grid === undefined) return auditOperator(declaration.operator, { set, terms });
     throw new InputError(`${declaration.operator.name} is an operator, so it takes no problem and no grid`);
   }
   if (options.problem === undefined) return auditScheme(declaration.scheme, undefined, options);
-  const problem = loadProblem(options.problem, set);
+  const problem = loadProblem(options.problem, set, onWarning);
   return suggestingSchemes(problem, async () => auditScheme(declaration.scheme, problem, options));
 }

@@ -8,9 +8,9 @@ import { InputError } from "../language/source.js";
 import { lower } from "../lower/lower.js";
 import { SchemeMismatch } from "../lower/match.js";
 import { loadAny, loadProblem, loadScheme } from "./input.js";
-import type { ByAxis, Input, Settings } from "./types.js";
+import type { ByAxis, Input, Settings, WarningOptions } from "./types.js";
 
-export interface ListOptions {
+export interface ListOptions extends WarningOptions {
   /** List only the schemes that take this problem. */
   readonly problem?: Input;
   readonly set?: Settings;
@@ -102,20 +102,21 @@ function schemesFor(problem: Problem): Pick<Listing, "schemes" | "refused"> {
 }
 
 /** The catalogue, or the schemes in it that take a problem. */
-export async function list({ problem, set = {} }: ListOptions = {}): Promise<Listing> {
-  if (problem !== undefined) return { ...schemesFor(loadProblem(problem, set)), operators: [] };
+export async function list({ problem, set = {}, onWarning }: ListOptions = {}): Promise<Listing> {
+  if (problem !== undefined) return { ...schemesFor(loadProblem(problem, set, onWarning)), operators: [] };
   if (Object.keys(set).length > 0) throw new InputError("values for parameters need a problem to belong to");
   return { schemes: allSchemes().map(listedScheme), operators: allOperators().map(listedOperator), refused: [] };
 }
 
 /** A scheme or an operator from the catalogue or a file, or the scheme that `solve` composes for a problem. */
-export async function show(subject: string | ShowOptions): Promise<Shown> {
+export async function show(subject: string | ShowOptions, { onWarning }: WarningOptions = {}): Promise<Shown> {
   if (typeof subject !== "string") {
     const { composedScheme } = await import("./composed.js");
-    const { scheme, text } = composedScheme(loadProblem(subject.problem, subject.set), { accuracy: subject.accuracy });
+    const problem = loadProblem(subject.problem, subject.set, onWarning);
+    const { scheme, text } = composedScheme(problem, { accuracy: subject.accuracy });
     return { kind: "scheme", name: scheme.name, text };
   }
-  const found = loadAny(subject, "scheme");
+  const found = loadAny(subject, "scheme", onWarning);
   if (found.kind === "scheme") return { kind: found.kind, name: found.scheme.name, text: found.scheme.source.text };
   return { kind: found.kind, name: found.operator.name, text: found.operator.span.source.text };
 }

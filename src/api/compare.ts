@@ -15,6 +15,7 @@ import { checkGridAxes } from "./grid-axes.js";
 import { loadProblem, loadScheme } from "./input.js";
 import { solve } from "./solve.js";
 import type { Input } from "./types.js";
+import { type WarningLog, warningLog } from "./warning-log.js";
 
 export type { CompareOptions, CompareResult } from "../study/compare/types.js";
 
@@ -51,10 +52,14 @@ async function timedRun(
 }
 
 /** Reads every scheme before any runs, so that a misspelt name costs no time. */
-function entrants(problem: Problem, inputs: readonly Input[]): { input: Input; name: string; refusal?: string }[] {
+function entrants(
+  problem: Problem,
+  inputs: readonly Input[],
+  { warn }: WarningLog,
+): { input: Input; name: string; refusal?: string }[] {
   const names = new Set<string>();
   return inputs.map((input) => {
-    const scheme = loadScheme(input);
+    const scheme = loadScheme(input, warn);
     const name = typeof input === "string" ? input : scheme.label;
     if (names.has(name)) throw new InputError(`the scheme ${name} is given twice`);
     names.add(name);
@@ -74,7 +79,8 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   if (!Number.isInteger(levels) || levels < 1 || levels > MOST_LEVELS)
     throw new InputError(`the number of levels must be a whole number from 1 to ${MOST_LEVELS}, not ${levels}`);
   if (!(maxSeconds > 0)) throw new InputError(`the time for a run must be above 0, not ${maxSeconds}`);
-  const problem = loadProblem(input, set);
+  const reading = warningLog(options);
+  const problem = loadProblem(input, set, reading.warn);
   const coarsest = coarsestGrid(problem, options.grid ?? {}, levels);
   checkGridAxes(problem, [options.grid ?? {}, refine]);
   const gridAt = (level: number): Grid => refined(coarsest, refine, level);
@@ -85,9 +91,10 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
   if (schemes.length === 0)
     throw new InputError(`there is no scheme to compare on ${problem.name}`, undefined, "Name some with --scheme.");
 
-  const notes: string[] = [];
+  const entered = entrants(problem, schemes, reading);
+  const notes = [...reading.warnings];
   const ladders: Ladder[] = [];
-  for (const { input: scheme, name, refusal } of entrants(problem, schemes)) {
+  for (const { input: scheme, name, refusal } of entered) {
     const run = (level: number): Promise<Rung> => timedRun(input, scheme, level, gridAt(level), options);
     const rungs: Rung[] = [];
     for (let level = 0; level < levels && refusal === undefined; level++) {
@@ -113,7 +120,7 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
     return {
       problem: summary,
       against: "exact",
-      schemes: scoreLadders(ladders, ({ result }) => result.errors!.max),
+      schemes: scoreLadders(ladders, ({ result }) => result.errors!.max, reading.warnings),
       notes,
     };
 
@@ -123,7 +130,11 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
       "there is no exact solution, and no scheme converges on a finer grid to stand in for one\nhint: An explicit scheme may need more time steps on each grid, as with --refine t=4.",
     );
   const { scheme, rung, estimate } = reference;
-  const scores = scoreLadders(ladders, ({ result }) => nestedDifference(result.solution, rung.result.solution));
+  const scores = scoreLadders(
+    ladders,
+    ({ result }) => nestedDifference(result.solution, rung.result.solution),
+    reading.warnings,
+  );
   if (scores.some(({ rows }) => rows.some(({ error }) => error < 5 * estimate)))
     notes.push(`Errors below ${(5 * estimate).toExponential(1)} are uncertain: the reference is not much better.`);
   return {

@@ -14,6 +14,7 @@ import { composedScheme } from "./composed.js";
 import { loadProblem, namedScheme } from "./input.js";
 import { suggestingSchemes } from "./solve.js";
 import type { GenerateOptions, GenerateResult, Input } from "./types.js";
+import { warningLog } from "./warning-log.js";
 
 const GAUGE = { norm: "max", over: "final" } as const;
 const TWIN = "smooth-twin";
@@ -57,14 +58,15 @@ async function testFor(solver: Solver): Promise<{ texts: [string, string][]; war
 
 /** What `generate` writes. */
 export async function generateTexts(input: Input, options: Omit<GenerateOptions, "out"> = {}): Promise<Generated> {
-  const problem = loadProblem(input, options.set);
-  const scheme = namedScheme(problem, options.scheme) ?? composedScheme(problem).scheme;
+  const { warnings, warn } = warningLog(options);
+  const problem = loadProblem(input, options.set, warn);
+  const scheme = namedScheme(problem, options.scheme, warn) ?? composedScheme(problem).scheme;
   const solver = await suggestingSchemes(problem, () => compile(problem, scheme));
   const source = await sourceFor(solver);
   const test = await testFor(solver);
   const texts = new Map([["solver.ts", source], ...test.texts]);
   if (options.standalone) texts.set("solver.mjs", standaloneModule(source));
-  const warnings = [...problem.warnings, ...flawWarnings(solver), ...test.warnings];
+  [...flawWarnings(solver), ...test.warnings].forEach(warn);
   return { texts, order: solver.accuracy.order, warnings };
 }
 

@@ -9,6 +9,7 @@ import { type Finished, runOnGrid } from "../study/run.js";
 import { dataWarnings, flawWarnings, stabilityWarnings } from "../study/warnings.js";
 import { loadProblem, namedScheme } from "./input.js";
 import type { Input, SolveOptions, SolveResult } from "./types.js";
+import { type WarningLog, warningLog } from "./warning-log.js";
 
 /** Runs `work`, and adds to a mismatch the catalogue schemes that would take the problem. */
 export async function suggestingSchemes<T>(problem: Problem, work: () => Promise<T>): Promise<T> {
@@ -50,13 +51,13 @@ function accuracyWanted(problem: Problem, { grid, accuracy }: SolveOptions): num
 /** Generates a solver for a problem, and runs it: on one grid, or on finer and finer ones until an accuracy is met. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
   const started = performance.now();
-  const problem = loadProblem(input, options.set);
+  const log = warningLog(options);
+  const problem = loadProblem(input, options.set, log.warn);
   try {
-    const result = await solveProblem(problem, options, started);
+    const result = await solveProblem(problem, options, log, started);
     if (!result.errors || Number.isFinite(result.errors.max)) return result;
-    const warning = "exact is not finite at every node at the final time, so no error is reported";
-    options.onWarning?.(warning);
-    return { ...result, errors: undefined, warnings: [...result.warnings, warning] };
+    log.warn("exact is not finite at every node at the final time, so no error is reported");
+    return { ...result, errors: undefined, warnings: log.warnings };
   } catch (error) {
     // A solver knows no files, so the place of a fault that it finds is added here.
     if (!(error instanceof SetupError) || !error.subject || (error.subject === "grid" && options.grid)) throw error;
@@ -65,18 +66,16 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
   }
 }
 
-async function solveProblem(problem: Problem, options: SolveOptions, started: number): Promise<SolveResult> {
+async function solveProblem(
+  problem: Problem,
+  options: SolveOptions,
+  { warnings, warn }: WarningLog,
+  started: number,
+): Promise<SolveResult> {
   const grid = options.grid ?? problem.defaults.grid ?? {};
   const accuracy = accuracyWanted(problem, options);
-  const named = namedScheme(problem, options.scheme);
+  const named = namedScheme(problem, options.scheme, warn);
   const composed = named ? undefined : (await import("./composed.js")).composedScheme(problem, { accuracy });
-  const warnings: string[] = [];
-  const warn = (warning: string): void => {
-    warnings.push(warning);
-    options.onWarning?.(warning);
-  };
-  problem.warnings.forEach(warn);
-  if (named?.source.warning) warn(named.source.warning);
   const solver = await suggestingSchemes(problem, () => compile(problem, named ?? composed!.scheme));
   if (named) flawWarnings(solver).forEach(warn);
   if (named && accuracy === undefined) (await stabilityWarnings(solver, grid)).forEach(warn);

@@ -14,7 +14,12 @@ export interface Point {
   readonly y?: number;
 }
 
-export interface ProblemOptions {
+export interface WarningOptions {
+  /** Receives each warning as it arises, such as one about a file that had to be read by a guess. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface ProblemOptions extends WarningOptions {
   /** Without a scheme, here or in the problem, one is composed. */
   readonly scheme?: Input;
   readonly set?: Settings;
@@ -33,7 +38,6 @@ export interface SolveOptions extends ProblemOptions, Observers {
   readonly times?: readonly number[];
   /** Receives the solution at each of `times`, interpolated between levels, as soon as it is settled: with refinement, at the end. */
   readonly onOutput?: (output: Output) => void;
-  readonly onWarning?: (warning: string) => void;
   /** Also analyse the stability of the scheme on the grid that was used. */
   readonly stability?: boolean;
   /** Direct sums and plain elimination, without the fast algorithms. */
@@ -97,7 +101,7 @@ export interface SolveResult {
   readonly code: string;
 }
 
-export interface AuditOptions {
+export interface AuditOptions extends WarningOptions {
   readonly problem?: Input;
   readonly grid?: Grid;
   readonly set?: Settings;
@@ -158,7 +162,7 @@ export interface SchemeAudit {
   readonly passed: boolean;
 }
 
-export interface VerifyOptions {
+export interface VerifyOptions extends WarningOptions {
   readonly problem?: Input;
   readonly set?: Settings;
   /** Measure on a smooth solution that is made for the purpose, also where a problem is given. */

@@ -4,6 +4,7 @@ import { format } from "../algebra/format.js";
 import { checkGridAxes } from "../api/grid-axes.js";
 import { loadProblem, loadScheme, namedScheme } from "../api/input.js";
 import type { Input, SolveOptions } from "../api/types.js";
+import { warningLog } from "../api/warning-log.js";
 import { parameterValues, type Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import { InputError } from "../language/source.js";
@@ -72,14 +73,15 @@ function checkDefinition(
 
 export function planSweep(input: Input, definition: SweepDefinition): Plan {
   const { set = {}, accuracy, at } = definition;
-  const problem = loadProblem(input, set);
+  const { warn } = warningLog(definition);
+  const problem = loadProblem(input, set, warn);
   const dimensions = readDimensions(problem, definition.over);
   checkDefinition(problem, dimensions, definition);
   const runs = dimensions.reduce((product, { values }) => product * values.length, 1);
   if (runs > MOST_RUNS) throw new InputError(`the sweep has ${runs} runs, more than the limit of ${MOST_RUNS}`);
 
   const swept = dimensions.find((dimension) => dimension.kind === "scheme")?.values;
-  const schemes = swept?.map((scheme) => loadScheme(scheme)) ?? [namedScheme(problem, definition.scheme)];
+  const schemes = swept?.map((scheme) => loadScheme(scheme, warn)) ?? [namedScheme(problem, definition.scheme, warn)];
   const content = [
     problem.span?.source.text,
     problem.mesh,
@@ -117,7 +119,7 @@ export function planSweep(input: Input, definition: SweepDefinition): Plan {
     },
     checkUnchanged() {
       const now = stamps();
-      if (now !== known && planSweep(input, definition).fingerprint !== fingerprint)
+      if (now !== known && planSweep(input, { ...definition, onWarning: undefined }).fingerprint !== fingerprint)
         throw new InputError("the problem or a scheme was edited during the sweep", undefined, "Undo that to resume.");
       known = now;
     },

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { countFlag, type Flags, gridFlag, jsonFlag, latexFlag, problemFlag, reportFlag, setFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 import { openPage } from "../pages.js";
 import { setVerdict } from "../status.js";
 
@@ -11,7 +11,7 @@ interface AuditFlags extends Flags {
 async function run(declaration: string, { problem, grid, set, terms, report, latex, json }: AuditFlags): Promise<void> {
   const page = await openPage(report);
   const { audit } = await import("../../api/audit.js");
-  const result = await audit(declaration, { problem, grid, set, terms });
+  const result = await audit(declaration, { problem, grid, set, terms, onWarning: warn });
   await page?.write(page.html.auditReport(result, { command: page.command }));
   setVerdict(result.passed);
   if (json) printJson(result);

@@ -4,7 +4,7 @@ import { readGrid, readNumber } from "../../language/settings.js";
 import type { Grid } from "../../runtime/run.js";
 import { itemsOf } from "../../sweep/values.js";
 import { countFlag, type Flags, gridFlag, jsonFlag, repeatedFlag, reportFlag, setFlag, singleFlag } from "../flags.js";
-import { commandLine, examples, print, printJson } from "../output.js";
+import { commandLine, examples, print, printJson, warn } from "../output.js";
 import { progressOf } from "../progress.js";
 
 interface CompareFlags extends Omit<Flags, "scheme"> {
@@ -22,7 +22,16 @@ async function run(
   const { compare } = await import("../../api/compare.js");
   const progress = progressOf("step");
   const onStep = progress && (({ level, steps }: { level: number; steps: number }): void => progress(level, steps));
-  const result = await compare(problem, { schemes: scheme?.flat(), grid, refine, set, levels, maxSeconds, onStep });
+  const result = await compare(problem, {
+    schemes: scheme?.flat(),
+    grid,
+    refine,
+    set,
+    levels,
+    maxSeconds,
+    onStep,
+    onWarning: warn,
+  });
   if (json) printJson(result);
   else print((await import("../../report/text/compare.js")).compareText(result));
   if (report === undefined) return;

@@ -9,8 +9,7 @@ interface GenerateFlags extends Flags {
 
 async function run(problem: string, { scheme, set, out, standalone, json }: GenerateFlags): Promise<void> {
   const { generate } = await import("../../api/generate.js");
-  const result = await generate(problem, { scheme, set, out, standalone });
-  result.warnings.forEach(warn);
+  const result = await generate(problem, { scheme, set, out, standalone, onWarning: warn });
   if (json) return printJson(result);
   const { generateText } = await import("../../report/text/generate.js");
   print(generateText(result));

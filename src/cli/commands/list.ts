@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { type Flags, jsonFlag, problemFlag, setFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 
 async function run({ problem, set, json }: Flags): Promise<void> {
   const { list } = await import("../../api/catalogue.js");
-  const listing = await list({ problem, set });
+  const listing = await list({ problem, set, onWarning: warn });
   if (json) return printJson(listing);
   const { catalogueText, schemesForProblemText } = await import("../../report/text/list.js");
   print(problem === undefined ? catalogueText(listing) : schemesForProblemText(listing));

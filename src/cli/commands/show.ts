@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { ShowOptions } from "../../api/catalogue.js";
 import { InputError } from "../../language/source.js";
 import { accuracyFlag, type Flags, jsonFlag, problemFlag, setFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 
 function subjectOf(name: string | undefined, { problem, set, accuracy }: Flags): string | ShowOptions {
   if (name !== undefined && problem !== undefined) throw new InputError("show takes a name or --problem, not both");
@@ -15,7 +15,7 @@ function subjectOf(name: string | undefined, { problem, set, accuracy }: Flags):
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
   const { show } = await import("../../api/catalogue.js");
-  const shown = await show(subjectOf(name, flags));
+  const shown = await show(subjectOf(name, flags), { onWarning: warn });
   if (flags.json) printJson(shown);
   else print(shown.text);
 }

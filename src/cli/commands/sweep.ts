@@ -19,7 +19,7 @@ import {
   textFlag,
 } from "../flags.js";
 import { interruptible } from "../interrupt.js";
-import { examples, print, printJson, shellWord } from "../output.js";
+import { examples, print, printJson, shellWord, warn } from "../output.js";
 import { progressOf } from "../progress.js";
 import { slurmScript } from "../slurm-script.js";
 import { judgeRows, rowPrinter, tally } from "../sweep-rows.js";
@@ -57,7 +57,7 @@ function readShard({ text, span }: Scalar): Shard {
 function definitionOf({ over = [], scheme, set, grid, accuracy, at }: SweepFlags): SweepDefinition {
   const twice = over.find(([name], k) => over.findIndex(([other]) => other === name) < k);
   if (twice) throw new InputError(`the sweep varies ${twice[0]} twice`, undefined, "Part its values with commas.");
-  return { over: Object.fromEntries(over), scheme, set, grid, accuracy, at };
+  return { over: Object.fromEntries(over), scheme, set, grid, accuracy, at, onWarning: warn };
 }
 
 /** The flags that define a sweep, as words for a shell. */

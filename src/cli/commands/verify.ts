@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { VerifyOptions } from "../../api/types.js";
 import { choiceFlag, type Flags, gridFlag, jsonFlag, latexFlag, problemFlag, reportFlag, setFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 import { openPage } from "../pages.js";
 import { setVerdict } from "../status.js";
 
@@ -11,7 +11,7 @@ async function run(scheme: string, flags: VerifyFlags): Promise<void> {
   const { problem, manufactured, set, grid, norm, over } = flags;
   const page = await openPage(flags.report);
   const { verify } = await import("../../api/verify.js");
-  const result = await verify(scheme, { problem, manufactured, set, grid, norm, over });
+  const result = await verify(scheme, { problem, manufactured, set, grid, norm, over, onWarning: warn });
   await page?.write(page.html.verifyReport(result, { command: page.command }));
   setVerdict(result.passed);
   if (flags.json) printJson({ ...result, code: undefined });

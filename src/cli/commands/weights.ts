@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { countFlag, type Flags, jsonFlag, latexFlag, setFlag } from "../flags.js";
-import { examples, print, printJson } from "../output.js";
+import { examples, print, printJson, warn } from "../output.js";
 
 interface WeightsFlags extends Flags {
   readonly count?: number;
@@ -8,7 +8,7 @@ interface WeightsFlags extends Flags {
 
 async function run(operator: string, { set, count, latex, json }: WeightsFlags): Promise<void> {
   const { weights } = await import("../../api/weights.js");
-  const result = await weights(operator, { set, count });
+  const result = await weights(operator, { set, count, onWarning: warn });
   if (json) printJson(result);
   else if (latex) print((await import("../../report/latex/index.js")).weightsLatex(result));
   else print((await import("../../report/text/operator.js")).weightsText(result));

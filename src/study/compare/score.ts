@@ -14,7 +14,12 @@ function leastRefinement(coarse: Grid, fine: Grid): number {
   return Math.min(...ratios.filter((ratio) => ratio > 1));
 }
 
-function scored({ name, rungs, refusal }: Ladder, errorOf: ErrorOf, size: number): ComparedScheme {
+function scored(
+  { name, rungs, refusal }: Ladder,
+  errorOf: ErrorOf,
+  size: number,
+  told: readonly string[],
+): ComparedScheme {
   const rows: ComparedRun[] = [];
   const failures: ComparedScheme["failures"][number][] = refusal === undefined ? [] : [{ reason: refusal }];
   for (const rung of rungs) {
@@ -33,13 +38,14 @@ function scored({ name, rungs, refusal }: Ladder, errorOf: ErrorOf, size: number
     }
   }
   const results = successes(rungs).map(({ result }) => result);
-  const warnings = [...new Set(results.flatMap((result) => result.warnings))];
+  const warnings = [...new Set(results.flatMap((result) => result.warnings))].filter((text) => !told.includes(text));
   return { name, scheme: results[0]?.scheme, order: results[0]?.order, rows, failures, warnings };
 }
 
-export function scoreLadders(ladders: readonly Ladder[], errorOf: ErrorOf): ComparedScheme[] {
+/** Warnings that have been `told` already are not repeated for each scheme. */
+export function scoreLadders(ladders: readonly Ladder[], errorOf: ErrorOf, told: readonly string[]): ComparedScheme[] {
   // No solution is larger than any run plus the error of that run.
   const bounds = ladders.flatMap(({ rungs }) => successes(rungs).map((rung) => rung.size + errorOf(rung)));
   const size = Math.min(...bounds.filter(Number.isFinite));
-  return ladders.map((ladder) => scored(ladder, errorOf, size));
+  return ladders.map((ladder) => scored(ladder, errorOf, size, told));
 }

@@ -1,7 +1,7 @@
-import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings } from "../../api/types.js";
+import type { ByAxis, Input, ProblemSummary, SchemeSummary, Settings, WarningOptions } from "../../api/types.js";
 import type { Grid, Observers } from "../../runtime/run.js";
 
-export interface CompareOptions extends Observers {
+export interface CompareOptions extends Observers, WarningOptions {
   /** Without a list, every scheme of the catalogue that takes the problem. */
   readonly schemes?: readonly Input[];
   /** The coarsest grid. */
@@ -37,6 +37,7 @@ export interface ComparedScheme {
   readonly rows: readonly ComparedRun[];
   /** What gave no row. Without a grid, the scheme could not be applied at all. */
   readonly failures: readonly { readonly grid?: Grid; readonly reason: string }[];
+  /** Those about the files are given once, in the notes. */
   readonly warnings: readonly string[];
 }
 
