@@ -162,7 +162,7 @@ export interface SchemeAudit {
   readonly passed: boolean;
 }
 
-export interface VerifyOptions extends WarningOptions {
+export interface VerifyOptions extends Observers, WarningOptions {
   readonly problem?: Input;
   readonly set?: Settings;
   /** Measure on a smooth solution that is made for the purpose, also where a problem is given. */
@@ -171,7 +171,6 @@ export interface VerifyOptions extends WarningOptions {
   readonly grid?: Grid;
   readonly norm?: "max" | "l2" | "h1";
   readonly over?: "final" | "all";
-  readonly signal?: AbortSignal;
 }
 
 export interface Convergence {

@@ -29,14 +29,14 @@ function convergenceOf({ measured, passed, rows }: Ladder, { predicted, claimed 
 
 /** Refines each axis in turn, and compares the order that a scheme shows with the one that its audit predicts. */
 export async function verify(input: Input, options: VerifyOptions = {}): Promise<VerifyResult> {
-  const { set, grid, signal, onWarning, norm = "max", over = "final" } = options;
+  const { set, grid, signal, onStep, onWarning, norm = "max", over = "final" } = options;
   if (!["max", "l2", "h1"].includes(norm)) throw new InputError(`the norm must be max, l2 or h1, not ${norm}`);
   if (!["final", "all"].includes(over)) throw new InputError(`over must be final or all, not ${over}`);
   const scheme = loadScheme(input, onWarning);
   const isGiven = options.problem !== undefined;
   const problem = isGiven ? loadProblem(options.problem, set, onWarning) : classProblem(scheme, set);
   const isAsGiven = isGiven && !options.manufactured;
-  const settings = { norm, over, grid, signal, offGrid: !isAsGiven };
+  const settings = { norm, over, grid, signal, onStep, offGrid: !isAsGiven };
   const run = async (): ReturnType<typeof studyAsGiven> =>
     isAsGiven ? studyAsGiven(await compile(problem, scheme), settings) : studyManufactured(problem, scheme, settings);
   const study = await (isGiven ? suggestingSchemes(problem, run) : run());

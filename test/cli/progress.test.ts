@@ -36,8 +36,19 @@ describe("progress", () => {
     expect(written.at(-1)).toContain("step 20 of 100 (20%), 8 s left");
     after(0, 0, 200);
     after(1000, 10, 200);
-    expect(written.at(-1)).toContain("step 10 of 200 (5%), 19 s left");
+    expect(written.at(-1)).toContain("run 2, step 10 of 200 (5%), 19 s left");
     clearProgress();
     expect(written.at(-1)).toBe("\r\x1b[K");
+  });
+
+  it("shows in a long series of short runs, without a time left", () => {
+    const written = standardError(true);
+    const progress = progressOf("step")!;
+    for (let run = 1; run <= 5; run++) {
+      progress(0, 10);
+      vi.advanceTimersByTime(100);
+      progress(5, 10);
+    }
+    expect(written).toEqual(["\r\x1b[Krun 5, step 5 of 10 (50%)"]);
   });
 });

@@ -195,3 +195,18 @@ test("the norms of 2x + y on the unit square are its integrals", () => {
     expect(normOf("h1", domain, values) ** 2).toBeCloseTo(8 / 3 + 5, 2);
   }
 });
+
+test("shows each run to onStep, and stops at the step after an abort", async () => {
+  const controller = new AbortController();
+  let [runs, latest] = [0, 0];
+  const stopped = verify("l1-compact", {
+    signal: controller.signal,
+    onStep({ level }) {
+      latest = level;
+      if (level === 0) runs++;
+      if (runs === 3 && level === 2) controller.abort();
+    },
+  });
+  await expect(stopped).rejects.toMatchObject({ name: "AbortError" });
+  expect([runs, latest]).toEqual([3, 2]);
+});

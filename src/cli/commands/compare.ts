@@ -5,7 +5,7 @@ import type { Grid } from "../../runtime/run.js";
 import { itemsOf } from "../../sweep/values.js";
 import { countFlag, type Flags, gridFlag, jsonFlag, repeatedFlag, reportFlag, setFlag, singleFlag } from "../flags.js";
 import { commandLine, examples, print, printJson, warn } from "../output.js";
-import { progressOf } from "../progress.js";
+import { stepProgress } from "../progress.js";
 
 interface CompareFlags extends Omit<Flags, "scheme"> {
   readonly scheme?: string[][];
@@ -20,8 +20,7 @@ async function run(
 ): Promise<void> {
   if (report !== undefined) checkWritable(report);
   const { compare } = await import("../../api/compare.js");
-  const progress = progressOf("step");
-  const onStep = progress && (({ level, steps }: { level: number; steps: number }): void => progress(level, steps));
+  const onStep = stepProgress();
   const result = await compare(problem, {
     schemes: scheme?.flat(),
     grid,

@@ -21,7 +21,7 @@ import {
 import { interruptible } from "../interrupt.js";
 import { examples, print, printJson, warn } from "../output.js";
 import { openPage } from "../pages.js";
-import { type Progress, progressOf } from "../progress.js";
+import { stepProgress } from "../progress.js";
 import { setVerdict } from "../status.js";
 
 interface SolveFlags extends Flags {
@@ -65,10 +65,10 @@ async function solveToFile(
 }
 
 /** None where nobody watches, since it is called at every step. */
-function stepObserver(progress?: Progress, recorder?: FrameRecorder): SolveOptions["onStep"] {
+function stepObserver(progress: SolveOptions["onStep"], recorder?: FrameRecorder): SolveOptions["onStep"] {
   if (!progress) return recorder?.onStep;
   return (state) => {
-    progress(state.level, state.steps);
+    progress(state);
     recorder?.onStep(state);
   };
 }
@@ -81,7 +81,7 @@ async function run(problem: string, flags: SolveFlags): Promise<void> {
   const times = flags.times && (await readTimes(flags.times));
   const page = await openPage(flags.report);
   const recorder = page?.html.frameRecorder();
-  const onStep = stepObserver(progressOf("step"), recorder);
+  const onStep = stepObserver(stepProgress(), recorder);
 
   const { solve } = await import("../../api/solve.js");
   const solveWith = (more: SolveOptions): Promise<SolveResult> =>

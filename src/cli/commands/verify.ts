@@ -3,6 +3,7 @@ import type { VerifyOptions } from "../../api/types.js";
 import { choiceFlag, type Flags, gridFlag, jsonFlag, latexFlag, problemFlag, reportFlag, setFlag } from "../flags.js";
 import { examples, print, printJson, warn } from "../output.js";
 import { openPage } from "../pages.js";
+import { stepProgress } from "../progress.js";
 import { setVerdict } from "../status.js";
 
 type VerifyFlags = Flags & Pick<VerifyOptions, "manufactured" | "norm" | "over">;
@@ -11,7 +12,16 @@ async function run(scheme: string, flags: VerifyFlags): Promise<void> {
   const { problem, manufactured, set, grid, norm, over } = flags;
   const page = await openPage(flags.report);
   const { verify } = await import("../../api/verify.js");
-  const result = await verify(scheme, { problem, manufactured, set, grid, norm, over, onWarning: warn });
+  const result = await verify(scheme, {
+    problem,
+    manufactured,
+    set,
+    grid,
+    norm,
+    over,
+    onStep: stepProgress(),
+    onWarning: warn,
+  });
   await page?.write(page.html.verifyReport(result, { command: page.command }));
   setVerdict(result.passed);
   if (flags.json) printJson({ ...result, code: undefined });

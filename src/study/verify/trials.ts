@@ -10,7 +10,7 @@ import { runOnGrid } from "../run.js";
 import { normOf } from "./norms.js";
 import { timeOrder } from "./smoothness.js";
 
-export type Gauge = Required<Pick<VerifyOptions, "norm" | "over">> & Pick<VerifyOptions, "signal">;
+export type Gauge = Required<Pick<VerifyOptions, "norm" | "over">> & Pick<VerifyOptions, "signal" | "onStep">;
 
 interface Trial {
   readonly domain: Domain;
@@ -91,7 +91,9 @@ export class Trials {
     const { over, signal } = this.gauge;
     const levels = new Map<number, Fields>();
     let size = 0;
-    const onStep = ({ level, steps, time, fields }: State): void => {
+    const onStep = (state: State): void => {
+      this.gauge.onStep?.(state);
+      const { level, steps, time, fields } = state;
       if (over === "final" && level > 0 && level < steps) return;
       size = Math.max(size, ...Object.values(fields).map(largestValue));
       if (level > 0) levels.set(time, copyOf(fields));
