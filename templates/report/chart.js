@@ -1,4 +1,3 @@
-// @ts-check
 /* global document */
 import * as Plot from "@observablehq/plot";
 import { extentOf, INK, MARGINS, sizeFor, styledPlot, svgElement } from "./figure.js";

@@ -1,4 +1,3 @@
-// @ts-check
 /* global document, ResizeObserver, XMLSerializer */
 import * as Plot from "@observablehq/plot";
 

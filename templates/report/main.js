@@ -1,4 +1,3 @@
-// @ts-check
 /* global document */
 import { drawChart } from "./chart.js";
 import { addFigure } from "./figure.js";

@@ -1,4 +1,3 @@
-// @ts-check
 /* global requestAnimationFrame, cancelAnimationFrame */
 import * as Plot from "@observablehq/plot";
 import { drawChart } from "./chart.js";
