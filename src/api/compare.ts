@@ -135,6 +135,8 @@ export async function compare(input: Input, options: CompareOptions = {}): Promi
     ({ result }) => nestedDifference(result.solution, rung.result.solution),
     reading.warnings,
   );
+  if (scores.every(({ rows }) => rows.every(({ error }) => error > rung.size)))
+    notes.push("Every error is larger than the solution, so these grids are too coarse. Start finer, with --grid.");
   if (scores.some(({ rows }) => rows.some(({ error }) => error < 5 * estimate)))
     notes.push(`Errors below ${(5 * estimate).toExponential(1)} are uncertain: the reference is not much better.`);
   return {

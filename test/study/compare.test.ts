@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { compare } from "../../src/api/compare.js";
+import { compareText } from "../../src/report/text/compare.js";
 import { box } from "../../src/runtime/domain.js";
 import { nestedDifference } from "../../src/study/compare/difference.js";
 import { DISC, SUBDIFFUSION, workspace } from "../cli/program.js";
@@ -46,6 +47,13 @@ describe("compare", () => {
     const steady = { ...DISC, equation: `${DISC.equation} + f`, define: { f: 4 }, exact: DISC.initial };
     expect((await compare(steady, { levels: 2 })).notes.join()).toContain("level off");
     await expect(compare(DISC, { grid: { x: 8 } })).rejects.toMatchObject({ hint: expect.stringContaining("only t") });
+  });
+
+  it("says when every grid is too coarse, and gives a warning that schemes share once", async () => {
+    const options = { schemes: [theta("a", 0.2), theta("b", 0.15)], refine: { x: 1, t: 4 }, levels: 1 };
+    const result = await compare({ ...HEAT, initial: 1 }, { ...options, grid: { x: 8, t: 4 } });
+    expect(result.notes.join()).toContain("too coarse");
+    expect(compareText(result).match(/.*initial data of u conflict/g)).toEqual([expect.stringContaining("a, b: ")]);
   });
 
   it("finds nearly the true errors without the exact solution", async () => {

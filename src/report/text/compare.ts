@@ -12,6 +12,14 @@ const runLines = ({ name, rows }: ComparedScheme): string[][] =>
     duration(seconds),
   ]);
 
+/** Each warning once, after the schemes that it concerns. */
+function warningLines(schemes: readonly ComparedScheme[]): string[] {
+  return [...new Set(schemes.flatMap(({ warnings }) => warnings))].map((text) => {
+    const names = schemes.filter(({ warnings }) => warnings.includes(text)).map(({ name }) => name);
+    return `${names.join(", ")}: ${text}`;
+  });
+}
+
 export function compareText({ problem, reference, schemes, notes }: CompareResult): string {
   const against = reference
     ? `${reference.scheme} on ${gridText(reference.grid)}, whose own error is about ${scientific(reference.estimate)}`
@@ -23,6 +31,6 @@ export function compareText({ problem, reference, schemes, notes }: CompareResul
     facts([...problemFacts(problem), ["against", against]]),
     table([["scheme", "grid", "error", "order", "time"], ...schemes.flatMap(runLines)], "llrrr"),
     section("No result", table(failures)),
-    notesSection([...notes, ...schemes.flatMap(({ name, warnings }) => warnings.map((text) => `${name}: ${text}`))]),
+    notesSection([...notes, ...warningLines(schemes)]),
   );
 }
