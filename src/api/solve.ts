@@ -3,13 +3,15 @@ import { problemSummary, schemeSummary } from "../compile/summaries.js";
 import { defaultAccuracy, type Problem } from "../language/problem.js";
 import { InputError } from "../language/source.js";
 import { SchemeMismatch } from "../lower/match.js";
-import { SetupError } from "../runtime/errors.js";
 import type { Grid } from "../runtime/run.js";
+import type { Request } from "../study/accuracy/index.js";
 import { type Finished, runOnGrid } from "../study/run.js";
 import { dataWarnings, flawWarnings, stabilityWarnings } from "../study/warnings.js";
+import { withPlace } from "./faults.js";
+import { checkGridAxes } from "./grid-axes.js";
 import { loadProblem, namedScheme } from "./input.js";
 import type { Input, SolveOptions, SolveResult } from "./types.js";
-import { type WarningLog, warningLog } from "./warning-log.js";
+import { warningLog } from "./warning-log.js";
 
 /** Runs `work`, and adds to a mismatch the catalogue schemes that would take the problem. */
 export async function suggestingSchemes<T>(problem: Problem, work: () => Promise<T>): Promise<T> {
@@ -51,27 +53,9 @@ function accuracyWanted(problem: Problem, { grid, accuracy }: SolveOptions): num
 /** Generates a solver for a problem, and runs it: on one grid, or on finer and finer ones until an accuracy is met. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
   const started = performance.now();
-  const log = warningLog(options);
-  const problem = loadProblem(input, options.set, log.warn);
-  try {
-    const result = await solveProblem(problem, options, log, started);
-    if (!result.errors || Number.isFinite(result.errors.max)) return result;
-    log.warn("exact is not finite at every node at the final time, so no error is reported");
-    return { ...result, errors: undefined, warnings: log.warnings };
-  } catch (error) {
-    // A solver knows no files, so the place of a fault that it finds is added here.
-    if (!(error instanceof SetupError) || !error.subject || (error.subject === "grid" && options.grid)) throw error;
-    const span = problem.spans?.[error.subject];
-    throw span ? new InputError(error.message, span) : error;
-  }
-}
-
-async function solveProblem(
-  problem: Problem,
-  options: SolveOptions,
-  { warnings, warn }: WarningLog,
-  started: number,
-): Promise<SolveResult> {
+  const { warnings, warn } = warningLog(options);
+  const problem = loadProblem(input, options.set, warn);
+  if (problem.mesh && options.grid) checkGridAxes(problem, [options.grid]);
   const grid = options.grid ?? problem.defaults.grid ?? {};
   const accuracy = accuracyWanted(problem, options);
   const named = namedScheme(problem, options.scheme, warn);
@@ -80,6 +64,21 @@ async function solveProblem(
   if (named) flawWarnings(solver).forEach(warn);
   if (named && accuracy === undefined) (await stabilityWarnings(solver, grid)).forEach(warn);
   (await dataWarnings(solver, named !== undefined)).forEach(warn);
+  const job = { grid, accuracy, composed: composed?.timeMesh };
+  const result = await runSolver(solver, job, options, started).catch((error: unknown) => {
+    throw withPlace(error, solver.form, options.grid !== undefined);
+  });
+  if (!result.errors || Number.isFinite(result.errors.max)) return { ...result, warnings };
+  warn("exact is not finite at every node at the final time, so no error is reported");
+  return { ...result, errors: undefined, warnings };
+}
+
+async function runSolver(
+  solver: Solver,
+  { grid, accuracy, composed }: Omit<Request, "accuracy"> & { readonly accuracy?: number },
+  options: SolveOptions,
+  started: number,
+): Promise<Omit<SolveResult, "warnings">> {
   const refinement = accuracy === undefined ? undefined : await import("../study/accuracy/index.js");
   const compiled = performance.now();
   const seconds = (solving: number): SolveResult["seconds"] => ({
@@ -94,17 +93,15 @@ async function solveProblem(
     const finished = await runOnGrid(solver, { ...options, grid });
     return {
       ...resultOf(solver, grid, finished),
-      warnings,
       seconds: seconds(finished.seconds),
       ...(await stabilityOn(grid)),
     };
   }
-  const refined = await refinement.solveToAccuracy(solver, { accuracy, grid, composed: composed?.timeMesh }, options);
+  const refined = await refinement.solveToAccuracy(solver, { accuracy, grid, composed }, options);
   const result = resultOf(solver, refinement.gridOf(refined.trial.counts), refined.trial.finished);
   return {
     ...result,
     accuracy: refined.accuracy,
-    warnings,
     seconds: seconds((performance.now() - compiled) / 1000),
     ...(await stabilityOn(result.grid)),
   };

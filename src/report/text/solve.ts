@@ -34,7 +34,8 @@ function accuracyText({ accuracy }: SolveResult): string | undefined {
   const { requested, estimate, reached, reason } = accuracy;
   const verdict = `${requested.toExponential()} ${reached ? "reached" : "NOT reached"}`;
   const estimated = Number.isFinite(estimate) ? `the estimated error is ${scientific(estimate)}` : "no error estimate";
-  return `${verdict}: ${estimated}${reason ? `; ${reason}` : ""}`;
+  const isClose = !reached && estimate <= requested;
+  return `${verdict}: ${estimated}${isClose ? ", but must be under half the accuracy" : ""}${reason ? `; ${reason}` : ""}`;
 }
 
 export function solveText(result: SolveResult, files: readonly string[]): string {
