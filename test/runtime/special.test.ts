@@ -89,6 +89,7 @@ describe("mittagLeffler", () => {
     expect([mittagLeffler(27, 0.5), mittagLeffler(1.5, 0.001), mittagLeffler(Infinity, 1.5)]).toEqual(
       Array(3).fill(Infinity),
     );
+    expectClose(mittagLeffler(-1e200, 1.5, -169.75), bigReciprocalGamma(big(-171.25)).div(big(1e200)), 1e-12);
     expect(Math.abs(mittagLeffler(-Infinity, 0.5))).toBe(0);
     expect(mittagLeffler(1, 2.5)).toBeNaN();
   });
@@ -115,6 +116,39 @@ describe("mittagLeffler", () => {
 
   it.each([1 - 2 ** -30, 2 - 2 ** -30])("keeps its relative precision at a = %d", (a) => {
     checkAgainstSeries(a, 1, Math.ceil(120 / a), [-(25 ** a), -(8 ** a), 3 ** a]);
+  });
+
+  it.each([-169.25, -121.25, -28.5, 156.25, 169.5])("agrees with its series at b = %d", (b) => {
+    for (const a of [1.5, 2]) {
+      const coefficients = Array.from({ length: Math.ceil(Math.max(160, 160 - b) / a) }, (_, j) =>
+        bigReciprocalGamma(big(a * j + b)),
+      );
+      for (const z of [1.9 ** a, 43 ** a, -(12 ** a), -(43 ** a)]) {
+        const exact = coefficients.reduceRight((rest, c) => rest.times(big(z)).plus(c));
+        expectClose(mittagLeffler(z, a, b), exact, 1e-12, `z=${z} a=${a}`);
+      }
+    }
+  });
+
+  it.each([
+    [-6537539.720115843, 1.9999999212963389, 1],
+    [-53964600985596.57, 1.9999999999897187, -2.1],
+    [-5430154723.524926, 2, 1],
+    [-1.2345e33, 2 - 2 ** -52, 0.5],
+    [-1.2345e80, 2, 1],
+    [1.93, 0.1, 10],
+    [1.00000000065, 1e-10, 1],
+    [3000 ** 0.7, 0.7, 300],
+  ])("keeps the digits of a large exponent at z = %d, a = %d", (z, a, b) => {
+    // The residues s^(1−b)·e^s/a at s^a = z, and for z < 0 the first terms of −Σ z^(−j)/Γ(b − aj); the rest is negligible.
+    const radius = big(Math.abs(z)).pow(big(1).div(big(a)));
+    const angle = z > 0 ? big(0) : big(-1).acos().div(big(a));
+    const power = big(1).minus(big(b));
+    const size = radius.pow(power).times(radius.times(angle.cos()).exp()).div(big(a));
+    let exact = size.times(radius.times(angle.sin()).plus(angle.times(power)).cos()).times(z > 0 ? 1 : 2);
+    for (const j of z < 0 ? [1, 2] : [])
+      exact = exact.minus(bigReciprocalGamma(big(b).minus(big(a).times(j))).div(big(z).pow(j)));
+    expectClose(mittagLeffler(z, a, b), exact, 5e-13, "", size.toNumber());
   });
 
   it("agrees with its series for tiny a", () => {

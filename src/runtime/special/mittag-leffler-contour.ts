@@ -4,6 +4,7 @@
  */
 import { type Complex, divide, exp, expm1, log, multiply, scale, subtract } from "../complex.js";
 import { cosPi, sinPi } from "./elementary.js";
+import { nodeExponential, poleExponential } from "./mittag-leffler-exponentials.js";
 
 /** The branch point w = 0 is at least 1 away, and leaves an error of exp(−2π/STEP). */
 const STEP = 0.15;
@@ -18,11 +19,11 @@ function residues(z: number, a: number, b: number, share?: (w: Complex) => Compl
   const radius = Math.abs(z) ** (1 / a);
   if (radius === Infinity) return z > 0 ? Infinity : 0;
   const turn = z > 0 ? 0 : 1 / a;
-  const cosine = z > 0 ? 1 : -sinPi((2 - a) / (2 * a));
-  const exponent = radius * cosine + ((1 - b) / a) * Math.log(Math.abs(z)) - Math.log(a);
-  const phase = multiply(exp([0, radius * sinPi(turn)]), [cosPi(turn * (1 - b)), sinPi(turn * (1 - b))]);
+  const { exponent, factor } = poleExponential(z, a, b);
+  const phase = multiply(factor, [cosPi(turn * (1 - b)), sinPi(turn * (1 - b))]);
   const weight = share ? multiply(phase, share(pole(z, a)))[0] : phase[0];
-  return weight === 0 ? 0 : (z < 0 && a > 1 ? 2 : 1) * weight * Math.exp(exponent);
+  const root = Math.exp(exponent / 2); // e^exponent alone may leave the range of doubles where the product does not
+  return weight === 0 || root === 0 ? 0 : (((z < 0 && a > 1 ? 2 : 1) * weight * root) / a) * root;
 }
 
 /** The k-th derivative of a family that obeys a·f′(b) = f(a + b − 1) + (1 − b)·f(a + b), as each residue does. */
@@ -66,6 +67,9 @@ interface Node {
 
 export class Contour {
   private readonly c: number;
+  /** The nodes are stored over unit = e^shift: they are of size Γ(a − b), which overflows before the integral does. */
+  private readonly shift: number;
+  private readonly unit: number;
   /** Built on demand: nodes at whole and at half steps, and fine nodes for each move. */
   private readonly rules: Node[][] = [];
   private readonly fineRules: Node[][] = [];
@@ -81,6 +85,8 @@ export class Contour {
   ) {
     const whole = { a: Math.round(a), b: Math.round(b) };
     const isNear = Math.abs(a - whole.a) < 0.1 && Math.abs(b - whole.b) < 0.1 && whole.b <= Math.min(1, whole.a);
+    this.shift = b < -100 ? 200 : 0;
+    this.unit = Math.exp(this.shift);
     this.whole = isNear ? whole : undefined;
     this.c = Math.sqrt(Math.max(1, b - a)); // through the saddle of e^s s^(a−b)
   }
@@ -90,10 +96,13 @@ export class Contour {
     const offset = z < 0 && a > 1 && Math.abs(((pole(z, a)[1] / STEP) % 1) - 0.5) < 0.25 ? 0 : 1; // away from the pole
     const nodes = (this.rules[offset] ??= this.buildNodes(this.c, STEP, offset));
     const correction = this.poleCorrection(z, a, b, offset);
+    if (!Number.isFinite(correction)) return correction;
     const whole = this.wholeAt(z);
-    if (!whole) return plainSum(nodes, z, 0) + correction;
+    if (!whole) return this.unit * plainSum(nodes, z, 0) + correction;
     return (
-      sumOfExcess(nodes, z, 0) + correction + (this.wholeValue(z, 0) - this.poleCorrection(z, whole.a, whole.b, offset))
+      this.unit * sumOfExcess(nodes, z, 0) +
+      correction +
+      (this.wholeValue(z, 0) - this.poleCorrection(z, whole.a, whole.b, offset))
     );
   }
 
@@ -107,9 +116,11 @@ export class Contour {
     const c = this.c + MOVES[choice];
     const nodes = (this.fineRules[choice] ??= this.buildNodes(c, FINE_STEP, 1));
     const outside = own > c ? exponentialPart(z, a, b, k) : 0;
-    if (!whole) return plainSum(nodes, z, k) + outside;
+    if (!whole) return this.unit * plainSum(nodes, z, k) + outside;
     return (
-      sumOfExcess(nodes, z, k) + outside + (other > c ? decayingPart(z, whole.a, whole.b, k) : this.wholeValue(z, k))
+      this.unit * sumOfExcess(nodes, z, k) +
+      outside +
+      (other > c ? decayingPart(z, whole.a, whole.b, k) : this.wholeValue(z, k))
     );
   }
 
@@ -147,14 +158,15 @@ export class Contour {
       peak = Math.max(peak, logSize);
       if (!(logSize > peak - 42)) return nodes;
       const weight = scale(w, ((j === 0 ? 1 : 2) * step) / Math.PI);
-      const topFor = (order: number): Complex => multiply(weight, exp(subtract(s, scale(logS, -order))));
+      const topFor = (orders: { a: number; b: number }): Complex =>
+        multiply(weight, nodeExponential(w, orders.a, orders.b, this.shift));
       nodes.push({
-        top: topFor(a - b),
+        top: topFor({ a, b }),
         bottom: expm1(scale(logS, a)),
         whole: whole && {
-          top: topFor(whole.a - whole.b),
+          top: topFor(whole),
           bottom: expm1(scale(logS, whole.a)),
-          topExcess: multiply(topFor(whole.a - whole.b), expm1(scale(logS, a - whole.a - (b - whole.b)))),
+          topExcess: multiply(topFor(whole), expm1(scale(logS, a - whole.a - (b - whole.b)))),
           bottomExcess: multiply(exp(scale(logS, whole.a)), expm1(scale(logS, a - whole.a))),
         },
       });

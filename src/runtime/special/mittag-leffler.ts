@@ -1,13 +1,23 @@
 import { sinPi } from "./elementary.js";
 import { gamma, reciprocalGamma } from "./gamma.js";
 import { Contour, exponentialPart } from "./mittag-leffler-contour.js";
+import { exactProduct, plus } from "./mittag-leffler-pairs.js";
 
 const MOST_TERMS = 64;
 const MOST_CANCELLATION = 32;
 const MOST_CACHED = 256;
 
+/** Γ(x)/unit, also where Γ(x) overflows. */
+function gammaOver(x: number, unit: number): number {
+  let factor = 1 / unit;
+  for (; x > 170 && factor < Infinity; x--) factor *= x - 1;
+  return factor * gamma(x);
+}
+
 /** The coefficients 1/Γ(b + step·j), found on demand. */
 class Coefficients {
+  /** They are stored over this, because far below 0 they overflow before the terms of a series do. */
+  readonly unit: number;
   readonly values: number[] = [];
   /** Their sizes without the factor sin(π(b + step·j)), which may vanish while later terms still matter. */
   readonly bounds: number[] = [];
@@ -15,13 +25,20 @@ class Coefficients {
   constructor(
     private readonly step: number,
     private readonly b: number,
-  ) {}
+  ) {
+    this.unit = b < -100 ? 2 ** 400 : 1;
+  }
 
   extendTo(last: number): void {
-    const { step, b } = this;
+    const { step, b, unit } = this;
     for (let j = this.values.length; j <= last; j++) {
-      const x = b + step * j;
-      const bound = x < 0.5 ? gamma(1 - x) / Math.PI : reciprocalGamma(x);
+      const [x, lost] = plus([b, 0], exactProduct(step, j));
+      // What rounding takes from the argument of Γ is put back by Γ′/Γ ≈ log.
+      const [reflected, lostReflected] = plus([1, 0], [-x, -lost]);
+      const bound =
+        x < 0.5
+          ? (gammaOver(reflected, unit) / Math.PI) * (1 + lostReflected * Math.log(reflected))
+          : (reciprocalGamma(x) / unit) * (1 - lost * Math.log(x));
       // The distance to the nearest pole of Γ, free of the rounding in x.
       const head = Math.fround(step);
       const pole = Math.round(x);
@@ -54,7 +71,7 @@ function tablesFor(a: number, b: number): Tables {
     asymptotic: new Coefficients(-a, b),
     contour: new Contour(a, b),
     small: 2 ** a,
-    large: Math.max(2, 36 ** a),
+    large: Math.max(2, Math.max(36, b) ** a), // the terms grow at first while |z|^(1/a) < b
   };
   cache.set(a, (cache.get(a) ?? new Map<number, Tables>()).set(b, tables));
   return tables;
@@ -64,12 +81,14 @@ function tablesFor(a: number, b: number): Tables {
 function taylorSeries(coefficients: Coefficients, z: number, k: number): number | undefined {
   let sum = 0;
   let size = 0;
-  let factor = gamma(k + 1);
+  let factor = coefficients.unit * gamma(k + 1);
   for (let j = k; j < k + MOST_TERMS; j++) {
     if (j >= coefficients.values.length) coefficients.extendTo(j);
+    if (coefficients.bounds[j] === 0) return undefined; // Γ has overflowed, but the term may still count
     const term = factor * coefficients.values[j];
     sum += term;
     size += Math.abs(term);
+    if (!Number.isFinite(size)) return undefined;
     if (Math.abs(factor) * coefficients.bounds[j] <= 1e-17 * size) {
       return size <= MOST_CANCELLATION * Math.abs(sum) ? sum : undefined;
     }
@@ -80,14 +99,16 @@ function taylorSeries(coefficients: Coefficients, z: number, k: number): number 
 
 /** `exponential` plus the k-th derivative of −Σ z^(−j)/Γ(b − aj), j ≥ 1, or undefined if that falls short of rounding. */
 function asymptoticSeries(coefficients: Coefficients, z: number, k: number, exponential: number): number | undefined {
+  if (!Number.isFinite(exponential)) return exponential;
   let sum = exponential;
   let size = Math.abs(exponential);
-  let factor = gamma(k + 1) * (-1 / z) ** (k + 1);
+  let factor = coefficients.unit * gamma(k + 1) * (-1 / z) ** (k + 1);
   for (let j = 1; j < MOST_TERMS; j++) {
     if (j >= coefficients.values.length) coefficients.extendTo(j);
     const term = factor * coefficients.values[j];
     sum += term;
     size += Math.abs(term);
+    if (!Number.isFinite(size)) return undefined;
     if (Math.abs(factor) * coefficients.bounds[j] <= 1e-17 * size) {
       return size <= MOST_CANCELLATION * Math.abs(sum) ? sum : undefined;
     }
