@@ -1,5 +1,5 @@
-import { attempt } from "../algebra/attempt.js";
 /** The weights nearest to offset 0: of a finite stencil, of a series with numbers, and of one with parameters. */
+import { attempt } from "../algebra/attempt.js";
 import { add, div, neg, pow, sub, sum } from "../algebra/build.js";
 import { evaluate, hasValues, sampleValue } from "../algebra/evaluate.js";
 import type { Expr } from "../algebra/expr.js";
@@ -10,11 +10,12 @@ import { format } from "../algebra/format.js";
 import { lowestPower } from "../algebra/generating.js";
 import { shiftedGenerating } from "../algebra/numeric-generating.js";
 import { nearbyFraction } from "../algebra/polynomial.js";
-import { big, type BigNumber, constantValue, preciseValue } from "../algebra/precise.js";
+import { constantValue } from "../algebra/precise.js";
 import { K, taylorCoefficients } from "../algebra/recurrence.js";
 import { distribute, expand, replace } from "../algebra/rewrite.js";
 import { type Arithmetic, weightsOf } from "../algebra/sequence-values.js";
 import type { SequenceTerm } from "../algebra/sequences.js";
+import { FAR_FROM, preciseWeights } from "./weight-arithmetic.js";
 
 export interface Weight {
   /** A formula where it depends on a parameter that has no value. */
@@ -32,20 +33,17 @@ export interface Listing {
 
 /** How many weights get a formula, by a recurrence and without one, and how long it may be beside a value or alone. */
 const EXACT = { byRecurrence: 64, bySeries: 12, besideValue: 72, alone: 600, work: 200_000 };
-/** How far the recurrences are run in high precision. Beyond that the weights are those that a solver computes. */
-const PRECISE_REACH = 4096;
+/** How many weights are looked at past the end of a series. */
+const PROBED = 64;
+/** The relative error that far weights may be expected to have if they are taken from doubles. */
+const FAR_ERROR = 5e-12;
+/**
+ * Weights this far below the first are taken from doubles. A root that is no singularity, as 1 in √((1 − z)²(3 − z)),
+ * gives the recurrence a second solution that outlasts the weights; the series in doubles has divided that root out.
+ */
+const NOISE = 1e-78;
 
 const EXACTLY: Arithmetic<Expr> = { of: (e, k) => expand(replace(e, K, num(k))), sum, times: distribute };
-
-const PRECISELY: Arithmetic<BigNumber> = {
-  of: (e, k) => preciseValue(e, new Map([[K.name, big(k)]])),
-  times: (a, b) => a.times(b),
-  sum(terms) {
-    const total = terms.reduce((sofar, term) => sofar.plus(term), big(0));
-    // What is left of terms that cancel to 38 digits is rounding.
-    return terms.some((term) => term.e - total.e > 38) ? big(0) : total;
-  },
-};
 
 /** The `count` whole k from lowest to highest for which origin + k is nearest to 0, the nearest first. */
 function nearest(origin: number, lowest: number, highest: number, count: number): number[] {
@@ -117,23 +115,54 @@ function commonOrigin(terms: readonly SequenceTerm[]): Expr | undefined {
   return constant?.kind === "number" ? sub(first, num(constant.value.floor())) : first;
 }
 
+/** Where an order rounds to a whole number, the series in doubles stops although the weights go on. */
+function trueEnd(end: number, direction: 1 | -1, precise?: (k: number) => number): number {
+  if (!precise || !Number.isFinite(end)) return end;
+  const beyond = Array.from({ length: PROBED }, (_, j) => precise(end + direction * (j + 1)));
+  const reach = beyond.findLastIndex((weight) => Math.abs(weight) > 0) + 1;
+  return reach > PROBED / 2 ? direction * Infinity : end + direction * reach;
+}
+
+/**
+ * Whether doubles, which are several times faster, serve from FAR_FROM to `reach`. Their error is measured below
+ * FAR_FROM and may grow in proportion to k. That says nothing of a second sequence, which may take over further out.
+ */
+function doublesServe(
+  terms: readonly SequenceTerm[],
+  precise: (k: number) => number,
+  rounded: (k: number) => number,
+  reach: number,
+): boolean {
+  if (new Set(terms.flatMap(({ sequence }) => sequence ?? [])).size > 1) return false;
+  const tolerance = (FAR_ERROR * FAR_FROM) / reach;
+  const agrees = (k: number): boolean => Math.abs(rounded(k) - precise(k)) <= tolerance * Math.abs(precise(k));
+  for (let k = FAR_FROM / 2; k <= FAR_FROM; k++) if (!agrees(k) || !agrees(-k)) return false;
+  return true;
+}
+
 export function numericListing(generating: Expr, given: readonly SequenceTerm[] | undefined, count: number): Listing {
   const { shift, series } = shiftedGenerating(generating, new Map());
-  const indices = nearest(shift, series.lowest, series.highest, count);
   const common = given && commonOrigin(given);
   const terms = common && Math.abs(evaluate(common) - shift) < 1e-9 ? given : undefined;
   const origin = terms ? common! : nearbyFraction(shift);
-  const texts = exactTexts(generating, terms, origin, indices, EXACT.besideValue);
   const isStable = terms?.every(({ sequence }) => sequence?.kind !== "recurrent" || sequence.isStable);
-  const precise = terms && isStable ? weightsOf(terms, origin, PRECISELY) : undefined;
+  const precise = terms && isStable ? preciseWeights(terms, origin) : undefined;
+  const [lowest, highest] = [trueEnd(series.lowest, -1, precise), trueEnd(series.highest, 1, precise)];
+  const indices = nearest(shift, lowest, highest, count);
+  const texts = exactTexts(generating, terms, origin, indices, EXACT.besideValue);
+  const reach = Math.abs(indices.at(-1) ?? 0);
+  const isRoundedFarOut =
+    terms && precise && reach > 2 * FAR_FROM && doublesServe(terms, precise, (k) => series.coefficient(k), reach);
+  const noise = NOISE * Math.abs(precise?.(indices.find((k) => precise(k) !== 0) ?? 0) ?? 0);
   const weights = indices
     .toSorted((a, b) => a - b)
     .map((k) => {
       const rounded = series.coefficient(k);
-      const value = precise && Math.abs(k) <= PRECISE_REACH ? precise(k).toNumber() : NaN;
-      return { offset: 0 - (shift + k), value: (Number.isFinite(value) ? value : rounded) + 0, exact: texts.get(k) };
+      const value = precise && !(isRoundedFarOut && Math.abs(k) > FAR_FROM) ? precise(k) : NaN;
+      const isSound = value === 0 || (Number.isFinite(value) && Math.abs(value) > noise);
+      return { offset: 0 - (shift + k), value: (isSound ? value : rounded) + 0, exact: texts.get(k) };
     });
-  return { weights, complete: series.highest - series.lowest < count };
+  return { weights, complete: highest - lowest < count };
 }
 
 export function symbolicListing(generating: Expr, terms: readonly SequenceTerm[] | undefined, count: number): Listing {

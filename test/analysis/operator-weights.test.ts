@@ -6,6 +6,7 @@ import { weights, type WeightsResult } from "../../src/api/weights.js";
 import { catalogueNames } from "../../src/catalogue/index.js";
 import { weightsText } from "../../src/report/text/operator.js";
 import { expectSame, formula } from "../algebra/formulas.js";
+import { big, bigReciprocalGamma, expectClose } from "../runtime/precise.js";
 import { CASES, declared, operatorOf } from "./operator-samples.js";
 
 const weigh = (input: Input, set: Settings = {}, count?: number) => weights(declared(input), { set, count });
@@ -93,6 +94,70 @@ describe("weights", () => {
     // For α = 2 − ε the weight of z^k is 2ε/(k(k − 1)(k − 2)), to a relative error of about ε·log k.
     const far = (await weigh("grunwald", { alpha: "2 - 1e-14", p: 0 }, 501)).weights[500];
     expect((far.value! * 500 * 499 * 498) / 2e-14).toBeCloseTo(1, 11);
+  });
+
+  describe.each([
+    ["1.3", big(13).div(10)],
+    ["1 + 1e-9", big(10).pow(-9).plus(1)],
+    ["2 - 1e-18", big(10).pow(-18).neg().plus(2)],
+  ])("keep their digits far out at the order %s", (alpha, order) => {
+    const lastOf = async (input: Input, set: Settings, count: number) => {
+      const { offset, value } = (await weigh(input, set, count)).weights.at(-1)!;
+      return { k: -offset, value: value! };
+    };
+
+    it("for a power of a polynomial", async () => {
+      // Miller's recurrence for (3/2)^α·(1 − 4z/3 + z²/3)^α, in 70 digits.
+      const { k, value } = await lastOf("fbdf2", { alpha }, 8300);
+      let [before, last] = [big(0), big(1.5).pow(order)];
+      for (let n = 1; n <= k; n++) {
+        const sum = last.times(order.plus(1 - n).times(-4)).plus(before.times(order.times(2).plus(2 - n)));
+        [before, last] = [last, sum.div(3 * n)];
+      }
+      expect(k).toBe(8299);
+      expectClose(value, last, 1e-11);
+    });
+
+    it("for a fourth difference of a power law", async () => {
+      const { k, value } = await lastOf(of(`(1 - z)^4*polylog((${alpha}) - 3, z)`), {}, 4200);
+      const terms = [1, -4, 6, -4, 1].map((c, j) =>
+        big(k - j)
+          .pow(order.neg().plus(3))
+          .times(c),
+      );
+      expect(k).toBeGreaterThan(4096);
+      expectClose(
+        value,
+        terms.reduce((sum, term) => sum.plus(term)),
+        1e-11,
+      );
+    });
+
+    it("for a two-sided series", async () => {
+      // (−1)^(k+1)·Γ(α + 1)/(Γ(α/2 − k + 1)·Γ(α/2 + k + 1)).
+      const { k, value } = await lastOf("centred", { alpha }, 8401);
+      const [left, right] = [-k, k].map((shift) => bigReciprocalGamma(order.div(2).plus(shift + 1)));
+      expect(k).toBe(4200);
+      expectClose(
+        value,
+        left
+          .times(right)
+          .div(bigReciprocalGamma(order.plus(1)))
+          .neg(),
+        1e-11,
+      );
+    });
+  });
+
+  it("die away where a root under the power is no singularity", async () => {
+    // √(3 − 7z + 5z² − z³) = (1 − z)·√(3 − z), and √(3 − z) has the coefficients √3·binom(1/2, k)·(−1/3)^k.
+    const found = (await weigh(of("(3 - 7*z + 5*z^2 - z^3)^0.5"), {}, 4200)).weights;
+    for (let k = 1, before = Math.sqrt(3); k < 400; k++) {
+      const next = (before * (k - 1.5)) / (3 * k);
+      expectClose(found[k].value!, next - before, 1e-11, `k=${k}`);
+      before = next;
+    }
+    expect(found[4199].value).toBe(0);
   });
 
   it("come from series arithmetic where no recurrence is derived", async () => {
