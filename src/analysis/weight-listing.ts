@@ -32,7 +32,7 @@ export interface Listing {
 }
 
 /** How many weights get a formula, by a recurrence and without one, and how long it may be beside a value or alone. */
-const EXACT = { byRecurrence: 64, bySeries: 12, besideValue: 72, alone: 600, work: 200_000 };
+const EXACT = { byRecurrence: 64, bySeries: 12, besideValue: 72, alone: 600, work: 400_000 };
 /** How many weights are looked at past the end of a series. */
 const PROBED = 64;
 /** The relative error that far weights may be expected to have if they are taken from doubles. */
