@@ -3,18 +3,17 @@
 import { addProduct, bytes } from "./pairs";
 import { combine } from "./sums";
 
-/** In the arena's scratch space: four columns of B, and the last four rows of A. */
+/** In the arena's scratch space: up to eight columns of B. */
 const PANEL: usize = 0;
-const LAST_ROWS: usize = 8192;
 const PANEL_DEPTH = 256;
 /** Entries of A that stay in the second-level cache while the panels pass. */
 const CACHED_ENTRIES = 32768;
 
-/** The first `idle` columns become zero. */
-function packPanel(b: usize, rowBytes: usize, depth: i32, idle: i32): void {
+/** Four columns, of which the first `idle` become zero. */
+function packColumns(b: usize, rowBytes: usize, depth: i32, idle: i32, to: usize): void {
   const left = f64x2.ge(f64x2(0, 1), f64x2.splat(<f64>idle));
   const right = f64x2.ge(f64x2(2, 3), f64x2.splat(<f64>idle));
-  for (let to = PANEL, end = PANEL + bytes(4 * depth); to < end; to += 32, b += rowBytes) {
+  for (const end = to + bytes(8 * depth); to < end; to += 64, b += rowBytes) {
     v128.store(to, v128.and(left, v128.load(b)));
     v128.store(to, v128.and(right, v128.load(b, 16)), 16);
   }
@@ -31,83 +30,65 @@ function addFour(c: usize, left: v128, right: v128): void {
 }
 
 /**
- * Rows of A times a panel of four columns, in whole 4×4 tiles held in registers. The loop is unrolled and advances its
- * own pointers, and nothing here calls a function, or V8 spends as much on addresses and spills as on arithmetic.
+ * Pairs of rows of A times a panel of eight columns, in tiles held in registers. V8 puts all the loads of a loop first,
+ * so a larger tile or an unrolled loop would spill; and a taller tile spends more on addresses.
  */
-function multiplyPanel(
-  rows: i32,
-  depth: i32,
-  a: usize,
-  aBytes: usize,
-  panel: usize,
-  panelBytes: usize,
-  adds: bool,
-  c: usize,
-  cBytes: usize,
+// prettier-ignore
+function multiplyEight(
+  rows: i32, depth: i32, a: usize, aBytes: usize, panel: usize, panelBytes: usize, adds: bool, c: usize, cBytes: usize,
 ): void {
-  for (; rows > 0; rows -= 4, a += 4 * aBytes, c += 4 * cBytes) {
-    let a0 = a;
-    let a1 = a0 + aBytes;
-    let a2 = a1 + aBytes;
-    let a3 = a2 + aBytes;
-    let left0 = f64x2.splat(0),
-      left1 = left0,
-      left2 = left0,
-      left3 = left0;
-    let right0 = left0,
-      right1 = left0,
-      right2 = left0,
-      right3 = left0;
-    let left: v128, right: v128, x: v128;
-    for (let b = panel, rest = depth; rest > 0; rest -= 2, b += panelBytes, a0 += 16, a1 += 16, a2 += 16, a3 += 16) {
-      left = v128.load(b);
-      right = v128.load(b, 16);
-      x = v128.load64_splat(a0);
-      left0 = addProduct(left0, x, left);
-      right0 = addProduct(right0, x, right);
-      x = v128.load64_splat(a1);
-      left1 = addProduct(left1, x, left);
-      right1 = addProduct(right1, x, right);
-      x = v128.load64_splat(a2);
-      left2 = addProduct(left2, x, left);
-      right2 = addProduct(right2, x, right);
-      x = v128.load64_splat(a3);
-      left3 = addProduct(left3, x, left);
-      right3 = addProduct(right3, x, right);
-      if (rest == 1) break;
-      b += panelBytes;
-      left = v128.load(b);
-      right = v128.load(b, 16);
-      x = v128.load64_splat(a0, 8);
-      left0 = addProduct(left0, x, left);
-      right0 = addProduct(right0, x, right);
-      x = v128.load64_splat(a1, 8);
-      left1 = addProduct(left1, x, left);
-      right1 = addProduct(right1, x, right);
-      x = v128.load64_splat(a2, 8);
-      left2 = addProduct(left2, x, left);
-      right2 = addProduct(right2, x, right);
-      x = v128.load64_splat(a3, 8);
-      left3 = addProduct(left3, x, left);
-      right3 = addProduct(right3, x, right);
+  const end = panel + <usize>depth * panelBytes;
+  for (; rows > 0; rows -= 2, a += 2 * aBytes, c += 2 * cBytes) {
+    let top0 = f64x2.splat(0), top1 = top0, top2 = top0, top3 = top0, low0 = top0, low1 = top0, low2 = top0, low3 = top0;
+    let b = panel, top = a, low = a + aBytes;
+    do {
+      const b0 = v128.load(b), b1 = v128.load(b, 16), b2 = v128.load(b, 32), b3 = v128.load(b, 48);
+      const x = v128.load64_splat(top), y = v128.load64_splat(low);
+      top0 = addProduct(top0, x, b0), top1 = addProduct(top1, x, b1), top2 = addProduct(top2, x, b2), top3 = addProduct(top3, x, b3);
+      low0 = addProduct(low0, y, b0), low1 = addProduct(low1, y, b1), low2 = addProduct(low2, y, b2), low3 = addProduct(low3, y, b3);
+      b += panelBytes, top += 8, low += 8;
+    } while (b != end);
+    if (adds) {
+      addFour(c, top0, top1);
+      addFour(c + 32, top2, top3);
+      addFour(c + cBytes, low0, low1);
+      addFour(c + cBytes + 32, low2, low3);
+    } else {
+      storeFour(c, top0, top1);
+      storeFour(c + 32, top2, top3);
+      storeFour(c + cBytes, low0, low1);
+      storeFour(c + cBytes + 32, low2, low3);
+    }
+  }
+}
+
+/** The same for the first four columns of the packed panel. */
+function multiplyFour(rows: i32, depth: i32, a: usize, aBytes: usize, adds: bool, c: usize, cBytes: usize): void {
+  const end = PANEL + bytes(8 * depth);
+  for (; rows > 0; rows -= 2, a += 2 * aBytes, c += 2 * cBytes) {
+    // prettier-ignore
+    let top0 = f64x2.splat(0), top1 = top0, low0 = top0, low1 = top0;
+    for (let b = PANEL, top = a, low = a + aBytes; b < end; b += 64, top += 8, low += 8) {
+      // prettier-ignore
+      const b0 = v128.load(b), b1 = v128.load(b, 16), x = v128.load64_splat(top), y = v128.load64_splat(low);
+      top0 = addProduct(top0, x, b0);
+      top1 = addProduct(top1, x, b1);
+      low0 = addProduct(low0, y, b0);
+      low1 = addProduct(low1, y, b1);
     }
     if (adds) {
-      addFour(c, left0, right0);
-      addFour(c + cBytes, left1, right1);
-      addFour(c + 2 * cBytes, left2, right2);
-      addFour(c + 3 * cBytes, left3, right3);
+      addFour(c, top0, top1);
+      addFour(c + cBytes, low0, low1);
     } else {
-      storeFour(c, left0, right0);
-      storeFour(c + cBytes, left1, right1);
-      storeFour(c + 2 * cBytes, left2, right2);
-      storeFour(c + 3 * cBytes, left3, right3);
+      storeFour(c, top0, top1);
+      storeFour(c + cBytes, low0, low1);
     }
   }
 }
 
 /**
- * The product for so few entries of A that they stay in the cache. The last tile in each direction overlaps the one
- * before it, and where it adds, it adds zeros to the overlap.
+ * The product for so few entries of A that they stay in the cache. The last panel overlaps the one before it, and where
+ * it adds, it adds zeros to the overlap.
  */
 function multiplyBand(
   m: i32,
@@ -121,30 +102,24 @@ function multiplyBand(
   c: usize,
   cBytes: usize,
 ): void {
-  // Rows that would waste most of a tile are taken one by one.
-  while (m > 0 && (m < 4 || n < 4 || m % 4 == 1)) {
+  // Rows that fill no tile are taken one by one.
+  while (m > 0 && (m % 2 == 1 || n < 4 || depth == 0 || bBytes == 0)) {
     m--;
     combine(depth, n, a + m * aBytes, b, <i32>(bBytes >> 3), <f64>adds, c + m * cBytes);
   }
-  if (m == 0) return;
-  const whole = m & ~3;
   // Packing pays for a panel that many rows use, if it is long or its rows compete for the same cache sets.
   const packs = m > 16 && depth > (bBytes & 255 ? 64 : 16);
-  for (let i = m - 4, to = LAST_ROWS; whole < m && i < m; i++, to += bytes(depth)) {
-    if (adds && i < whole) memory.fill(to, 0, bytes(depth));
-    else memory.copy(to, a + i * aBytes, bytes(depth));
-  }
-  for (let j = 0; j < n; j += 4) {
-    const first = min(j, n - 4);
+  for (let j = 0, width = 0; j < n && m > 0; j += width) {
+    width = n >= 8 && n - j > 4 ? 8 : 4;
+    const first = min(j, n - width);
     const idle = adds ? j - first : 0;
-    const packed = packs || idle > 0;
-    if (packed) packPanel(b + bytes(first), bBytes, depth, idle);
-    const panel = packed ? PANEL : b + bytes(first);
-    const panelBytes = packed ? 32 : bBytes;
+    const from = b + bytes(first);
     const tiles = c + bytes(first);
-    multiplyPanel(whole, depth, a, aBytes, panel, panelBytes, adds, tiles, cBytes);
-    if (whole < m)
-      multiplyPanel(4, depth, LAST_ROWS, bytes(depth), panel, panelBytes, adds, tiles + (m - 4) * cBytes, cBytes);
+    const packed = packs || idle > 0 || width == 4;
+    for (let k = 0; packed && k < width; k += 4)
+      packColumns(from + bytes(k), bBytes, depth, idle - k, PANEL + bytes(k));
+    if (width == 4) multiplyFour(m, depth, a, aBytes, adds, tiles, cBytes);
+    else multiplyEight(m, depth, a, aBytes, packed ? PANEL : from, packed ? 64 : bBytes, adds, tiles, cBytes);
   }
 }
 
