@@ -65,7 +65,7 @@ export const pairs = (place: Place, without?: string): string =>
 
 export function runOnce({ file, scheme, grid, values = [], tolerance = 0 }: Task, cache = "cache"): Cost {
   const probes = values.flatMap((value) => ["--at", pairs(value, "u")]);
-  const words = [packageFile("dist/cli/main.js"), "solve", file, "--scheme", scheme, "--grid", pairs(grid), "--json"];
+  const words = [packageFile("dist/cli/main.cjs"), "solve", file, "--scheme", scheme, "--grid", pairs(grid), "--json"];
   const env = { ...process.env, SCHEMESMITH_CACHE: join(scratch, cache) };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--require", REPORT_MEMORY, ...words, ...probes], {

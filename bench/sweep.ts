@@ -24,7 +24,7 @@ const SETUPS = [
 function sweep({ workers, cores }: (typeof SETUPS)[number], values: string, cache: string, out: string): void {
   const [program, ...words] = [
     ...(canPin ? ["taskset", "-c", cores] : []),
-    ...[process.execPath, packageFile("dist/cli/main.js"), "sweep", packageFile("examples/subdiffusion.yaml")],
+    ...[process.execPath, packageFile("dist/cli/main.cjs"), "sweep", packageFile("examples/subdiffusion.yaml")],
     ...["--scheme=l1-compact", `--over=alpha=${values}`, `--grid=${grid}`, `--workers=${workers}`, `--out=${out}`],
   ];
   execFileSync(program, words, { env: { ...process.env, SCHEMESMITH_CACHE: cache } });

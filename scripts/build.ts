@@ -69,7 +69,7 @@ function buildBytecode(): string[] {
   const problem = join(scratch, "problem.yaml");
   writeFileSync(problem, "equation: caputo(u, t, 0.5) = -u^2\ndomain: {t: [0, 1]}\ninitial: 1\n");
   rmSync(folder, { recursive: true, force: true });
-  spawnSync(process.execPath, [join(DIST, "cli/main.js"), "solve", problem], {
+  spawnSync(process.execPath, [join(DIST, "cli/main.cjs"), "solve", problem], {
     env: { ...process.env, SCHEMESMITH_CACHE: scratch },
   });
   mkdirSync(folder, { recursive: true });

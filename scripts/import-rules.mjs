@@ -24,7 +24,10 @@ const ALLOWED = {
   lower: { code: ["language", "algebra"] },
   compose: { code: ["language", "algebra"] },
   analysis: { code: ["lower", "language", "algebra", ...NUMERICS], types: ["api/types"] },
-  plan: { code: ["lower", "algebra", "language/source", "language/read-layout"], types: ["language", "runtime"] },
+  plan: {
+    code: ["lower", "algebra", "language/source", "language/read-layout", "language/condition"],
+    types: ["language", "runtime"],
+  },
   // It reads the runtime only for the names that generated code must not shadow.
   emit: { code: ["plan", "algebra", "runtime/index", "package-files"] },
   compile: {

@@ -70,8 +70,14 @@ async function commandLine(): Promise<OutputFile[]> {
     entryNames: "program-[hash]",
     outExtension: { ".js": ".cjs" },
   });
-  const define = { PROGRAM_FILE: JSON.stringify(basename(program.path)) };
-  const launcher = await forNode({ entryPoints: ["src/cli/launch.ts"], define, outfile: "dist/cli/main.js" });
+  // As CommonJS, the launcher spares Node the start of its loader of ES modules.
+  const launcher = await forNode({
+    entryPoints: ["src/cli/launch.ts"],
+    format: "cjs",
+    define: { PROGRAM_FILE: JSON.stringify(basename(program.path)), "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    outfile: "dist/cli/main.cjs",
+  });
   return [{ path: program.path, text: inAscii(program.text) }, ...launcher];
 }
 

@@ -25,6 +25,10 @@ const lazyBuiltIns: Plugin = {
   name: "lazy-built-ins",
   setup(build) {
     build.onResolve({ filter: /^\w/ }, ({ path }) => (isBuiltin(path) ? { path, namespace: "built-in" } : undefined));
+    // commander asks for this one at once, for a feature that is not used here.
+    build.onLoad({ filter: /^node:child_process$/, namespace: "built-in" }, ({ path }) => ({
+      contents: `module.exports = { get spawn() { return process.getBuiltinModule("${path}").spawn; } };`,
+    }));
     build.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
     }));

@@ -33,7 +33,7 @@ function workplace(page) {
   mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
   symlinkSync(root, join(folder, "node_modules/schemesmith"));
-  const shim = `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli/main.js")}" "$@"\n`;
+  const shim = `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli/main.cjs")}" "$@"\n`;
   writeFileSync(join(folder, "node_modules/.bin/schemesmith"), shim, { mode: 0o755 });
   writeFileSync(
     join(folder, "package.json"),

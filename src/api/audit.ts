@@ -10,7 +10,7 @@ import type { Form } from "../lower/form.js";
 import { genericProblem } from "../lower/generic-problem.js";
 import { lower } from "../lower/lower.js";
 import { loadAny, loadProblem } from "./input.js";
-import { suggestingSchemes } from "./solve.js";
+import { suggestingSchemes } from "./job.js";
 import type { AuditOptions, Input, SchemeAudit } from "./types.js";
 
 const MOST_TERMS = 12;

@@ -12,7 +12,7 @@ import { type Study, studyAsGiven, studyManufactured } from "../study/verify/stu
 import { flawWarnings } from "../study/warnings.js";
 import { composedScheme } from "./composed.js";
 import { loadProblem, namedScheme } from "./input.js";
-import { suggestingSchemes } from "./solve.js";
+import { suggestingSchemes } from "./job.js";
 import type { GenerateOptions, GenerateResult, Input } from "./types.js";
 import { warningLog } from "./warning-log.js";
 

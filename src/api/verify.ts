@@ -11,7 +11,7 @@ import { studyAsGiven, studyManufactured } from "../study/verify/study.js";
 import { flawWarnings } from "../study/warnings.js";
 import { auditForm } from "./audit.js";
 import { loadProblem, loadScheme } from "./input.js";
-import { suggestingSchemes } from "./solve.js";
+import { suggestingSchemes } from "./job.js";
 import type { Convergence, Input, VerifyOptions, VerifyResult } from "./types.js";
 
 const finite = (value: number | undefined): number | undefined => (Number.isFinite(value) ? value : undefined);

@@ -21,16 +21,28 @@ function trim(): void {
   for (const { path } of byAge.slice(0, -MOST_ON_DISK / 2)) rmSync(path, { force: true });
 }
 
-/** Plain data that is computed once for a key, and then found in memory or on disk. */
-export async function cached<Data>(key: string, compute: () => Promise<Data>): Promise<Data> {
-  let bytes = inMemory.get(key) ?? readCacheEntry(key, labelOf(key));
-  if (!bytes) {
-    bytes = serialize(await compute());
-    writeCacheEntry(key, labelOf(key), bytes);
-    // Keys are hashes, so this is one write in 256.
-    if (key.endsWith("00")) ifPossible(trim);
-  }
+function held<Data>(key: string, bytes: Buffer): Data {
   if (inMemory.size >= MOST_IN_MEMORY) inMemory.clear();
   inMemory.set(key, bytes);
   return deserialize(bytes) as Data;
+}
+
+/** The plain data under a key, from memory or from disk. */
+export function recall<Data>(key: string): Data | undefined {
+  const bytes = inMemory.get(key) ?? readCacheEntry(key, labelOf(key));
+  return bytes && held<Data>(key, bytes);
+}
+
+/** Stores plain data, and gives it back as `recall` will. */
+export function remember<Data>(key: string, data: Data): Data {
+  const bytes = serialize(data);
+  writeCacheEntry(key, labelOf(key), bytes);
+  // Keys are hashes, so this is one write in 256.
+  if (key.endsWith("00")) ifPossible(trim);
+  return held(key, bytes);
+}
+
+/** Plain data that is computed once for a key. */
+export async function cached<Data>(key: string, compute: () => Promise<Data>): Promise<Data> {
+  return recall<Data>(key) ?? remember(key, await compute());
 }

@@ -6,41 +6,14 @@ import type { Problem } from "../language/problem.js";
 import type { Scheme } from "../language/scheme.js";
 import type { Form } from "../lower/form.js";
 import { lower } from "../lower/lower.js";
-import * as runtime from "../runtime/index.js";
 import { cached } from "./cache.js";
 import { digestOf } from "./digest.js";
+import { type Module, type Runnable, runnable } from "./runnable.js";
 import { problemSummary, schemeSummary } from "./summaries.js";
 
 /** A problem and a scheme, compiled. */
-export interface Solver {
+export interface Solver extends Runnable {
   readonly form: Form;
-  readonly accuracy: Accuracy;
-  /** The TypeScript that `prepare` runs. */
-  readonly code: string;
-  /** Sets up a run with the problem's parameters and mesh. */
-  prepare(setup: Pick<runtime.Setup, "grid" | "plain" | "mesh">): runtime.Run;
-}
-
-type Prepare = (setup: runtime.Setup) => runtime.Run;
-
-const loaded = new Map<string, Prepare>();
-
-/** Nodes times steps, from which on a run repays the compilation of its own copy of the solver. */
-const LONG_RUN = 1e7;
-let copies = 0;
-
-function evaluate(script: string): Prepare {
-  const exports = {} as { prepare: Prepare };
-  // V8 would share the feedback of equal texts.
-  new Function("exports", "require", `${script}\n// ${copies++}`)(exports, () => runtime);
-  return exports.prepare;
-}
-
-/** V8 builds the arrays of a run into its loops only while `prepare` has been called once, so a long run gets a copy. */
-function load(key: string, script: string, { t = 1, x = 1, y = 1 }: runtime.Grid): Prepare {
-  if (t * x * y >= LONG_RUN) return evaluate(script);
-  if (!loaded.has(key)) loaded.set(key, evaluate(script));
-  return loaded.get(key)!;
 }
 
 /** All that the code depends on. The values of the parameters, and the mesh, are given to it when it runs. */
@@ -88,15 +61,10 @@ export async function compile(problem: Problem, scheme: Scheme, derived?: Accura
       (await import("../analysis/truncation/index.js")).accuracyOf(form),
     ));
   const key = `solver-${digestOf([structure, accuracy.generalOrder, accuracy.boundaryOrder, accuracy.errorPowers])}`;
-  const { code, script } = await cached(key, async () => {
+  const module = await cached(key, async (): Promise<Module> => {
     const source = await sourceOf(form, accuracy, false);
     return { code: source, script: (await import("../emit/module.js")).toJavaScript(source, "commonjs") };
   });
   const parameters = Object.fromEntries(form.values);
-  return {
-    form,
-    accuracy,
-    code,
-    prepare: (setup) => load(key, script, setup.grid)({ mesh: problem.mesh, ...setup, parameters }),
-  };
+  return { form, ...runnable({ key, accuracy, parameters, mesh: problem.mesh }, module) };
 }

@@ -35,11 +35,13 @@ export const keyOf = (text: string): string => (/^[a-z]\w*$/i.test(text) ? text 
 
 const within = ([text, binding]: Printed, least: Binding): string => (binding < least ? `(${text})` : text);
 
+const indented = (text: string): string => text.replaceAll("\n", "\n  ");
+
 /** A long chain of calls gets a line for each further link. */
 function chained(owner: string, link: string): string {
   const isLong =
     owner.endsWith(")") && (owner.includes("\n") || (owner.length > 50 && owner.length + link.length > 90));
-  return owner + (isLong ? "\n" : "") + link;
+  return owner + (isLong ? indented(`\n${link}`) : link);
 }
 
 /** Prints the values of a program as TypeScript, and notes what they import. */
@@ -151,7 +153,7 @@ export class ExpressionPrinter {
   /** Long lists of records get a line for each. */
   private enclosed(open: string, items: readonly string[], close: string): string {
     const isLong = items.join(", ").length > 90 && items.some((item) => item.includes("{") || open === "{");
-    if (isLong) return `${open}\n${items.map((item) => `${item},\n`).join("")}${close}`;
+    if (isLong) return `${open}${indented(items.map((item) => `\n${item},`).join(""))}\n${close}`;
     return open === "{" && items.length > 0 ? `{ ${items.join(", ")} }` : open + items.join(", ") + close;
   }
 

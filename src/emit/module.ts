@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
-import { IndentationText, Project, ts } from "ts-morph";
+import { CodeBlockWriter, ts } from "ts-morph";
 import type { Procedure, Program } from "../plan/program.js";
 import { packageFile } from "../package-files.js";
 import { ExpressionPrinter, keyOf, quoted } from "./expression.js";
@@ -39,12 +39,7 @@ export function emitModule(program: Program, { header, defaults, mesh, refinemen
   }));
   // Procedures are written after the set-up, but its names must not hide theirs.
   for (const { name } of program.procedures) names.of(name);
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    manipulationSettings: { indentationText: IndentationText.TwoSpaces },
-  });
-  const body = project.createWriter();
+  const body = new CodeBlockWriter({ indentNumberOfSpaces: 2 }).setIndentationLevel(1);
   const writeProcedure = ({ name, purpose, parameters: own, body: statements, result }: Procedure): void => {
     const inner = names.inner();
     const list = own.map((each) => `${each.isIdle ? "_" : ""}${inner.of(each.name)}: ${TYPES[each.type]}`).join(", ");
@@ -63,7 +58,7 @@ export function emitModule(program: Program, { header, defaults, mesh, refinemen
   body.write(`return ${new ExpressionPrinter(names, imports).value(program.result)};`);
 
   const usesPlain = /\bplain\b/.test(body.toString());
-  const text = render("solver", {
+  return render("solver", {
     header,
     imports: [...imports].sort(),
     parameters,
@@ -72,9 +67,6 @@ export function emitModule(program: Program, { header, defaults, mesh, refinemen
     usesPlain,
     body: body.toString(),
   });
-  const file = project.createSourceFile("solver.ts", text);
-  file.formatText({ indentSize: 2 });
-  return file.getFullText();
 }
 
 /** The same module without its types, as CommonJS or as an ES module. */

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { decodeSource } from "./encoding.js";
 import { LIMITS } from "./limits.js";
@@ -15,6 +16,29 @@ const CAUSES = new Map([
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 
+let filesRead: Map<string, string> | undefined;
+
+const hashOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
+
+/** Notes the path and the fingerprint of each source that the work reads. */
+export function readingFiles<T>(files: Map<string, string>, work: () => T): T {
+  filesRead = files;
+  try {
+    return work();
+  } finally {
+    filesRead = undefined;
+  }
+}
+
+/** Nothing for a file that cannot be read, or that can be read only once, such as a pipe. */
+export function fingerprintOf(path: string): string | undefined {
+  try {
+    return isSpecial(path) || path.startsWith("/dev/") ? undefined : hashOf(readAtMost(path, LIMITS.fileSize + 1));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a text file, in whatever encoding it was saved. */
 export function readSource(path: string): Source {
   let bytes: Buffer;
@@ -26,6 +50,7 @@ export function readSource(path: string): Source {
   }
   if (bytes.length > LIMITS.fileSize)
     throw new InputError(`${path} is larger than the limit of ${LIMITS.fileSize} bytes`);
+  filesRead?.set(path, hashOf(bytes));
   return decodeSource(path, bytes);
 }
 

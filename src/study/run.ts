@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { SolveOptions } from "../api/types.js";
-import type { Solver } from "../compile/index.js";
+import type { Runnable } from "../compile/runnable.js";
 import { march, type Setup, type Solution, solutionOf, type State } from "../runtime/run.js";
 import { valueAt } from "../runtime/sample.js";
 import { outputsAt } from "./outputs.js";
@@ -35,7 +35,7 @@ export function valuesAt(
 }
 
 /** Runs a solver on one grid, letting the event loop turn now and then. */
-export async function runOnGrid(solver: Solver, options: RunOptions): Promise<Finished> {
+export async function runOnGrid(solver: Runnable, options: RunOptions): Promise<Finished> {
   const { at, times, onOutput, signal } = options;
   const started = performance.now();
   const run = solver.prepare(options);

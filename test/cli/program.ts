@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { packageFile } from "../../src/package-files.js";
 
-export const PROGRAM = packageFile("dist/cli/main.js");
+export const PROGRAM = packageFile("dist/cli/main.cjs");
 
 export const SUBDIFFUSION = `equation: caputo(u, t, alpha) = K*dxx(u) + f
 domain: {x: [0, 1], t: [0, 1]}

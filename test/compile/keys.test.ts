@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { appendFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { earlierJob } from "../../src/api/repeat.js";
 import { solve } from "../../src/api/solve.js";
 import { EULER, folderWith, HEAT, type Keys, yamlOf } from "../language/reading.js";
 
@@ -62,5 +63,33 @@ describe("the key", () => {
       m: { disc: "{radius: 1}", size: "0.7" },
     });
     expect(await solved("m", { disc: "{radius: 1.1}" })).toBeGreaterThan(await solved());
+  });
+});
+
+describe("a repeated request", () => {
+  const folderOf = (keys: Keys): string => folderWith({ "p.yaml": yamlOf({ ...HEAT, ...keys }) });
+  const options = { scheme: "forward-euler", grid: { x: 40, t: 2 }, set: { K: 1 } };
+
+  it("gives the same result and warnings without reading the problem again", async () => {
+    const path = join(folderOf({}), "p.yaml");
+    expect(earlierJob(path, options)).toBeUndefined();
+    const first = await solve(path, options);
+    expect(first.warnings.join()).toContain("stability limit");
+    expect(earlierJob(path, options)).toBeDefined();
+    const heard: string[] = [];
+    const second = await solve(path, { ...options, onWarning: (warning) => heard.push(warning) });
+    expect({ ...second, seconds: 0 }).toEqual({ ...first, seconds: 0 });
+    expect(heard).toEqual(first.warnings);
+  });
+
+  it("is not taken for one that differs in an option or in a file", async () => {
+    const path = join(folderOf({}), "p.yaml");
+    await solve(path, options);
+    const changes = [{ scheme: "l1-compact" }, { grid: { x: 40, t: 3 } }, { set: { K: 2 } }, { accuracy: 0.1 }];
+    for (const change of changes) expect(earlierJob(path, { ...options, ...change })).toBeUndefined();
+    appendFileSync(path, "\ntitle: another");
+    expect(earlierJob(path, options)).toBeUndefined();
+    rmSync(path);
+    await expect(solve(path, options)).rejects.toThrow("there is no file");
   });
 });
