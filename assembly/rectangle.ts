@@ -200,12 +200,17 @@ export function eliminateColumn(n: i32, k: i32, a: usize, b: usize, stride: i32)
   return pivot;
 }
 
-/** The largest |x[k] − sign·y[n − 1 − k]|, which is NaN if any is. */
+/** The largest |x[k] − sign·y[n − 1 − k]|, which is NaN if any is not finite. */
 export function largestMirrorGap(n: i32, x: usize, sign: f64, y: usize): f64 {
-  let largest: f64 = 0;
-  for (let k = 0; k < n; k++) {
-    const gap = abs(load<f64>(at(x, k)) - sign * load<f64>(at(y, n - 1 - k)));
-    if (gap > largest || gap != gap) largest = gap;
+  let largest = f64x2.splat(0);
+  let faults = largest;
+  for (let k = 0; k < n; k += 2) {
+    const isLone = k + 1 == n;
+    const own = isLone ? v128.load64_splat(at(x, k)) : v128.load(at(x, k));
+    const other = isLone ? v128.load64_splat(y) : reversed(v128.load(at(y, n - 2 - k)));
+    const gap = f64x2.abs(addProduct(own, f64x2.splat(-sign), other));
+    largest = f64x2.pmax(largest, gap);
+    faults = v128.or(faults, f64x2.sub(gap, gap));
   }
-  return largest;
+  return v128.any_true(faults) ? NaN : max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }

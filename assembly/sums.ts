@@ -1,4 +1,4 @@
-// Inner products, and weighted sums of arrays.
+// Inner products, and weighted sums of arrays. Six sums and their six operands are all that the registers hold.
 
 import { addProduct, bytes } from "./pairs";
 
@@ -42,9 +42,9 @@ export function combine(count: i32, n: i32, weights: usize, rows: usize, stride:
   const rowBytes = bytes(stride);
   const last = weights + bytes(count);
   const keeps = beta != 0;
-  for (; n >= 16; n -= 16, rows += 128, y += 128) {
+  for (; n >= 12; n -= 12, rows += 96, y += 96) {
     // prettier-ignore
-    let sum0 = f64x2.splat(0), sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0, sum6 = sum0, sum7 = sum0;
+    let sum0 = f64x2.splat(0), sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0;
     for (let w = weights, row = rows; w < last; w += 8, row += rowBytes) {
       const weight = v128.load64_splat(w);
       sum0 = addProduct(sum0, weight, v128.load(row));
@@ -53,8 +53,6 @@ export function combine(count: i32, n: i32, weights: usize, rows: usize, stride:
       sum3 = addProduct(sum3, weight, v128.load(row, 48));
       sum4 = addProduct(sum4, weight, v128.load(row, 64));
       sum5 = addProduct(sum5, weight, v128.load(row, 80));
-      sum6 = addProduct(sum6, weight, v128.load(row, 96));
-      sum7 = addProduct(sum7, weight, v128.load(row, 112));
     }
     if (keeps) {
       const weight = f64x2.splat(beta);
@@ -64,8 +62,6 @@ export function combine(count: i32, n: i32, weights: usize, rows: usize, stride:
       sum3 = addProduct(sum3, weight, v128.load(y, 48));
       sum4 = addProduct(sum4, weight, v128.load(y, 64));
       sum5 = addProduct(sum5, weight, v128.load(y, 80));
-      sum6 = addProduct(sum6, weight, v128.load(y, 96));
-      sum7 = addProduct(sum7, weight, v128.load(y, 112));
     }
     v128.store(y, sum0);
     v128.store(y, sum1, 16);
@@ -73,8 +69,6 @@ export function combine(count: i32, n: i32, weights: usize, rows: usize, stride:
     v128.store(y, sum3, 48);
     v128.store(y, sum4, 64);
     v128.store(y, sum5, 80);
-    v128.store(y, sum6, 96);
-    v128.store(y, sum7, 112);
   }
   for (; n >= 2; n -= 2, rows += 16, y += 16) {
     let sum = f64x2.splat(0);
@@ -94,9 +88,9 @@ export function weightedSum(count: i32, n: i32, weights: usize, addresses: usize
   const end = bytes(n);
   const last = weights + bytes(count);
   let p: usize = 0;
-  for (; p + 128 <= end; p += 128) {
+  for (; p + 96 <= end; p += 96) {
     // prettier-ignore
-    let sum0 = f64x2.splat(0), sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0, sum6 = sum0, sum7 = sum0;
+    let sum0 = f64x2.splat(0), sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0;
     for (let w = weights, address = addresses; w < last; w += 8, address += 4) {
       const weight = v128.load64_splat(w);
       const x = load<usize>(address) + p;
@@ -106,8 +100,6 @@ export function weightedSum(count: i32, n: i32, weights: usize, addresses: usize
       sum3 = addProduct(sum3, weight, v128.load(x, 48));
       sum4 = addProduct(sum4, weight, v128.load(x, 64));
       sum5 = addProduct(sum5, weight, v128.load(x, 80));
-      sum6 = addProduct(sum6, weight, v128.load(x, 96));
-      sum7 = addProduct(sum7, weight, v128.load(x, 112));
     }
     v128.store(y + p, sum0);
     v128.store(y + p, sum1, 16);
@@ -115,10 +107,15 @@ export function weightedSum(count: i32, n: i32, weights: usize, addresses: usize
     v128.store(y + p, sum3, 48);
     v128.store(y + p, sum4, 64);
     v128.store(y + p, sum5, 80);
-    v128.store(y + p, sum6, 96);
-    v128.store(y + p, sum7, 112);
   }
-  for (; p < end; p += 8) {
+  for (; p + 16 <= end; p += 16) {
+    let sum = f64x2.splat(0);
+    for (let w = weights, address = addresses; w < last; w += 8, address += 4) {
+      sum = addProduct(sum, v128.load64_splat(w), v128.load(load<usize>(address) + p));
+    }
+    v128.store(y + p, sum);
+  }
+  if (p < end) {
     let sum: f64 = 0;
     for (let w = weights, address = addresses; w < last; w += 8, address += 4) {
       sum += load<f64>(w) * load<f64>(load<usize>(address) + p);

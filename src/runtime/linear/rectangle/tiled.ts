@@ -105,21 +105,17 @@ export class Tiled {
     const [left, right, rest] = [this.used, this.used + rows * most, this.used + (rows + columns) * most];
     const block = square.values.byteOffset + 8 * (row * square.size + column);
     kernels.foldGrid(rows, columns, 0, block, square.size, at(rest));
+    const remainder = room.subarray(rest, rest + rows * columns);
     for (let rank = 0; rank <= most; rank++) {
-      let [pivotRow, largest] = [rest, 0];
-      for (let start = rest; start < rest + rows * columns; start += columns) {
-        const size = this.largest(at(start), columns);
-        if (size <= largest) continue;
-        pivotRow = start;
-        largest = size;
-      }
+      const largest = this.largest(at(rest), rows * columns);
       if (largest <= tolerance) {
         this.used = right + rank * columns;
         return { row, column, rows, columns, left: at(left), stride: most, factored: { rank, right: at(right) } };
       }
       if (rank === most || !Number.isFinite(largest)) break;
-      let j = 0;
-      while (Math.abs(room[pivotRow + j]) !== largest) j++;
+      const place = Math.max(remainder.indexOf(largest), remainder.indexOf(-largest));
+      const j = place % columns;
+      const pivotRow = rest + place - j;
       room.copyWithin(right + rank * columns, pivotRow, pivotRow + columns);
       for (let i = 0; i < rows; i++) room[left + i * most + rank] = -room[rest + i * columns + j] / room[pivotRow + j];
       kernels.gemm(rows, columns, 1, at(left + rank), most, at(right + rank * columns), columns, 1, at(rest), columns);
