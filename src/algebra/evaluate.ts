@@ -1,3 +1,4 @@
+import { RunError, SetupError } from "../runtime/errors.js";
 import { findRoot, fractionalIntegral, integral } from "../runtime/quadrature.js";
 import { spend } from "./budget.js";
 import type { Expr, Sym } from "./expr.js";
@@ -16,6 +17,16 @@ interface Setting {
   readonly noise?: (e: Expr) => number;
 }
 
+/** A sample point may lie where there is no root, as it may lie where a logarithm has no value. */
+function rootOrNaN(f: (x: number) => number, from: number, to: number): number {
+  try {
+    return findRoot(f, from, to);
+  } catch (error) {
+    if (error instanceof SetupError || error instanceof RunError) return NaN;
+    throw error;
+  }
+}
+
 function evaluator(setting: Setting): (e: Expr) => number {
   const cache = new Map<Expr, number>();
   const over = (body: Expr, variable: Expr) => (at: number) =>
@@ -28,7 +39,8 @@ function evaluator(setting: Setting): (e: Expr) => number {
     if (e.kind === "product") return e.args.reduce((total, arg) => total * value(arg), 1);
     if (e.kind !== "call") return value(first) ** value(second);
     if (e.name === "if") return value(value(first) !== 0 ? second : third);
-    if (e.name === "root") return findRoot(over(first, second), value(third), value(fourth));
+    if (e.name === "root")
+      return (setting.standIn ? rootOrNaN : findRoot)(over(first, second), value(third), value(fourth));
     if (e.name === "integral" && !setting.standIn) return integral(over(first, second), value(third), value(fourth));
     if (e.name === "fractionalIntegral" && !setting.standIn)
       return fractionalIntegral(over(first, second), 0, value(third), value(fourth));

@@ -5,12 +5,14 @@ import { InputError, type Span } from "../language/source.js";
 import type { Form } from "../lower/form.js";
 import { SetupError } from "../runtime/errors.js";
 
+type Origin = Pick<Form, "problem" | "scheme"> & Partial<Pick<Form, "conditions">>;
+
 /** The place of the one candidate, or else of the step that uses them all. */
-const onlyOne = (spans: readonly Span[], { scheme }: Form): Span | undefined =>
+const onlyOne = (spans: readonly Span[], { scheme }: Origin): Span | undefined =>
   spans.length === 1 ? spans[0] : scheme.step[0].span;
 
-function placeOf({ subject, message }: SetupError, form: Form): Span | undefined {
-  const { problem, scheme, conditions } = form;
+function placeOf({ subject, message }: SetupError, origin: Origin): Span | undefined {
+  const { problem, scheme, conditions = [] } = origin;
   switch (subject) {
     case undefined:
       return undefined;
@@ -19,12 +21,12 @@ function placeOf({ subject, message }: SetupError, form: Form): Span | undefined
     case "root":
       return onlyOne(
         [...scheme.spans].flatMap(([e, span]) => (isCall(e, "root") ? [span] : [])),
-        form,
+        origin,
       );
     case "weights":
       return onlyOne(
         [...scheme.operators.values()].flatMap(({ kind, span }) => (kind === "generating" ? [span] : [])),
-        form,
+        origin,
       );
     default:
       return problem.spans?.[subject];
@@ -32,8 +34,8 @@ function placeOf({ subject, message }: SetupError, form: Form): Span | undefined
 }
 
 /** The error with its place in a file, if it has one. A grid that was passed in has none. */
-export function withPlace(error: unknown, form: Form, isGridGiven: boolean): unknown {
+export function withPlace(error: unknown, origin: Origin, isGridGiven: boolean): unknown {
   if (!(error instanceof SetupError) || (error.subject === "grid" && isGridGiven)) return error;
-  const span = placeOf(error, form);
+  const span = placeOf(error, origin);
   return span ? new InputError(error.message, span) : error;
 }

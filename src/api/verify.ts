@@ -10,6 +10,7 @@ import { toleranceFor } from "../study/verify/reading.js";
 import { studyAsGiven, studyManufactured } from "../study/verify/study.js";
 import { flawWarnings } from "../study/warnings.js";
 import { auditForm } from "./audit.js";
+import { withPlace } from "./faults.js";
 import { loadProblem, loadScheme } from "./input.js";
 import { suggestingSchemes } from "./job.js";
 import type { Convergence, Input, VerifyOptions, VerifyResult } from "./types.js";
@@ -39,7 +40,10 @@ export async function verify(input: Input, options: VerifyOptions = {}): Promise
   const settings = { norm, over, grid, signal, onStep, offGrid: !isAsGiven };
   const run = async (): ReturnType<typeof studyAsGiven> =>
     isAsGiven ? studyAsGiven(await compile(problem, scheme), settings) : studyManufactured(problem, scheme, settings);
-  const study = await (isGiven ? suggestingSchemes(problem, run) : run());
+  const placed = (error: unknown): never => {
+    throw withPlace(error, { problem, scheme }, grid !== undefined);
+  };
+  const study = await (isGiven ? suggestingSchemes(problem, run).catch(placed) : run());
   const { solver, ladders, expectations, limit } = study;
 
   const audit = auditForm(solver.form, solver.accuracy);

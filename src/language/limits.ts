@@ -45,7 +45,7 @@ export const LIMITS = {
   /** The same in planning a solver. */
   planningWork: 1_000_000,
   /** The same in deriving a truncation error, for each term asked for; for an operator, for each two. */
-  analysisWork: 1_500_000,
+  analysisWork: 2_000_000,
   /** The same in deriving the symbol of a step. */
   stabilityWork: 1_000_000,
 } as const;
