@@ -44,9 +44,9 @@ function multiplyEight(
     do {
       const b0 = v128.load(b), b1 = v128.load(b, 16), b2 = v128.load(b, 32), b3 = v128.load(b, 48);
       const x = v128.load64_splat(top), y = v128.load64_splat(low);
-      top0 = addProduct(top0, x, b0), top1 = addProduct(top1, x, b1), top2 = addProduct(top2, x, b2), top3 = addProduct(top3, x, b3);
-      low0 = addProduct(low0, y, b0), low1 = addProduct(low1, y, b1), low2 = addProduct(low2, y, b2), low3 = addProduct(low3, y, b3);
-      b += panelBytes, top += 8, low += 8;
+      top0 = addProduct(top0, x, b0); top1 = addProduct(top1, x, b1); top2 = addProduct(top2, x, b2); top3 = addProduct(top3, x, b3);
+      low0 = addProduct(low0, y, b0); low1 = addProduct(low1, y, b1); low2 = addProduct(low2, y, b2); low3 = addProduct(low3, y, b3);
+      b += panelBytes; top += 8; low += 8;
     } while (b != end);
     if (adds) {
       addFour(c, top0, top1);
@@ -109,8 +109,8 @@ function multiplyBand(
   }
   // Packing pays for a panel that many rows use, if it is long or its rows compete for the same cache sets.
   const packs = m > 16 && depth > (bBytes & 255 ? 64 : 16);
-  for (let j = 0, width = 0; j < n && m > 0; j += width) {
-    width = n >= 8 && n - j > 4 ? 8 : 4;
+  for (let j = 0; j < n && m > 0;) {
+    const width = n >= 8 && n - j > 4 ? 8 : 4;
     const first = min(j, n - width);
     const idle = adds ? j - first : 0;
     const from = b + bytes(first);
@@ -120,6 +120,7 @@ function multiplyBand(
       packColumns(from + bytes(k), bBytes, depth, idle - k, PANEL + bytes(k));
     if (width == 4) multiplyFour(m, depth, a, aBytes, adds, tiles, cBytes);
     else multiplyEight(m, depth, a, aBytes, packed ? PANEL : from, packed ? 64 : bBytes, adds, tiles, cBytes);
+    j += width;
   }
 }
 
