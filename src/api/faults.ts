@@ -5,7 +5,7 @@ import { InputError, type Span } from "../language/source.js";
 import type { Form } from "../lower/form.js";
 import { SetupError } from "../runtime/errors.js";
 
-type Origin = Pick<Form, "problem" | "scheme"> & Partial<Pick<Form, "conditions">>;
+type Origin = Pick<Form, "scheme"> & Partial<Pick<Form, "problem" | "conditions">>;
 
 /** The place of the one candidate, or else of the step that uses them all. */
 const onlyOne = (spans: readonly Span[], { scheme }: Origin): Span | undefined =>
@@ -29,7 +29,7 @@ function placeOf({ subject, message }: SetupError, origin: Origin): Span | undef
         origin,
       );
     default:
-      return problem.spans?.[subject];
+      return problem?.spans?.[subject];
   }
 }
 

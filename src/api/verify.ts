@@ -41,9 +41,9 @@ export async function verify(input: Input, options: VerifyOptions = {}): Promise
   const run = async (): ReturnType<typeof studyAsGiven> =>
     isAsGiven ? studyAsGiven(await compile(problem, scheme), settings) : studyManufactured(problem, scheme, settings);
   const placed = (error: unknown): never => {
-    throw withPlace(error, { problem, scheme }, grid !== undefined);
+    throw withPlace(error, { problem: isGiven ? problem : undefined, scheme }, grid !== undefined);
   };
-  const study = await (isGiven ? suggestingSchemes(problem, run).catch(placed) : run());
+  const study = await (isGiven ? suggestingSchemes(problem, run) : run()).catch(placed);
   const { solver, ladders, expectations, limit } = study;
 
   const audit = auditForm(solver.form, solver.accuracy);
