@@ -99,9 +99,9 @@ export function product(factors: readonly Expr[]): Expr {
   let coefficient: Num = ONE;
   const kept: Expr[] = [];
   for (const factor of factors) {
-    for (const part of factor.kind === "product" ? factor.args : [factor]) {
+    for (const part of factorsOf(factor)) {
       if (part.kind !== "number") kept.push(part);
-      else if (part !== ONE) coefficient = coefficient === ONE ? part : times(coefficient, part);
+      else coefficient = coefficient === ONE ? part : times(coefficient, part);
     }
   }
   if (coefficient === ZERO) return ZERO;
