@@ -39,28 +39,39 @@ async function toAccuracy(job: Job, accuracy: number, options: SolveOptions): Pr
   return { ...outcomeOf(job, gridOf(trial.counts), trial.finished), accuracy: found, solving };
 }
 
-async function solveAnew(input: Input, options: SolveOptions, log: WarningLog): Promise<Outcome> {
+async function solveAnew(input: Input, options: SolveOptions, log: WarningLog, mayRepeat: boolean): Promise<Outcome> {
   const job = await (await import("./job.js")).jobFor(input, options, log.warn);
   const { accuracy, solver } = job;
   const running = accuracy === undefined ? onOneGrid(job, options) : toAccuracy(job, accuracy, options);
   const outcome = await running.catch(async (error: unknown) => {
     throw (await import("./faults.js")).withPlace(error, solver.form, options.grid !== undefined);
   });
-  if (accuracy === undefined) keepJob(input, options, job, log);
+  if (mayRepeat && accuracy === undefined) keepJob(input, options, job, log);
   if (!options.stability) return outcome;
   const { stability } = await import("../analysis/stability/index.js");
   return { ...outcome, stability: stability(solver.form, { grid: outcome.grid }) };
 }
 
-/** Generates a solver for a problem, and runs it: on one grid, or on finer and finer ones until an accuracy is met. */
-export async function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
+/** A request that will not come again, such as a run of a sweep, is neither sought in the cache nor kept there. */
+export async function solveRequest(
+  input: Input,
+  options: SolveOptions,
+  { mayRepeat }: { mayRepeat: boolean },
+): Promise<SolveResult> {
   const started = performance.now();
   const log = warningLog(options);
-  const earlier = earlierJob(input, options);
+  const earlier = mayRepeat ? earlierJob(input, options) : undefined;
   earlier?.warnings.forEach(log.warn);
-  const { solving, ...outcome } = await (earlier ? onOneGrid(earlier, options) : solveAnew(input, options, log));
+  const { solving, ...outcome } = await (earlier
+    ? onOneGrid(earlier, options)
+    : solveAnew(input, options, log, mayRepeat));
   const seconds = { compile: (performance.now() - started) / 1000 - solving, solve: solving };
   const hasNoError = outcome.errors && !Number.isFinite(outcome.errors.max);
   if (hasNoError) log.warn("exact is not finite at every node at the final time, so no error is reported");
   return { ...outcome, ...(hasNoError && { errors: undefined }), warnings: log.warnings, seconds };
+}
+
+/** Generates a solver for a problem, and runs it: on one grid, or on finer and finer ones until an accuracy is met. */
+export function solve(input: Input, options: SolveOptions = {}): Promise<SolveResult> {
+  return solveRequest(input, options, { mayRepeat: true });
 }

@@ -21,8 +21,10 @@ function trim(): void {
   for (const { path } of byAge.slice(0, -MOST_ON_DISK / 2)) rmSync(path, { force: true });
 }
 
+/** The entry longest unused makes room, so that a solver outlasts the small entries of each run of a sweep. */
 function held<Data>(key: string, bytes: Buffer): Data {
-  if (inMemory.size >= MOST_IN_MEMORY) inMemory.clear();
+  inMemory.delete(key);
+  if (inMemory.size >= MOST_IN_MEMORY) inMemory.delete(inMemory.keys().next().value!);
   inMemory.set(key, bytes);
   return deserialize(bytes) as Data;
 }

@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import { solve } from "../api/solve.js";
+import { solveRequest } from "../api/solve.js";
 import type { SolveResult } from "../api/types.js";
 import { failureText, largestValue } from "../study/outcome.js";
 import type { Job } from "./plan.js";
@@ -29,7 +29,11 @@ export default async function runJob({ job, compiled }: Task): Promise<Outcome> 
     announced = true;
   };
   try {
-    const result = await solve(job.problem, { ...job.options, onStep: compiled && announce });
+    const result = await solveRequest(
+      job.problem,
+      { ...job.options, onStep: compiled && announce },
+      { mayRepeat: false },
+    );
     const { grid, values, errors, accuracy, seconds, scheme, solution, warnings } = result;
     const largest = Object.fromEntries(Object.entries(solution.fields).map(([name, u]) => [name, largestValue(u)]));
     const message = [accuracy?.reason ?? [], warnings].flat().join("; ");

@@ -38,6 +38,17 @@ describe("an entry", () => {
     vi.stubEnv("SCHEMESMITH_CACHE", join(folderWith({ file: "" }), "file", "cache"));
     expect([await cachedAnew("key", 1), await cachedAnew("key", 2)]).toEqual([1, 2]);
   });
+
+  it("stays in memory while it is in use, however many others pass", async () => {
+    vi.stubEnv("SCHEMESMITH_CACHE", join(folderWith({ file: "" }), "file", "cache"));
+    vi.resetModules();
+    const { cached } = await import("../../src/compile/cache.js");
+    for (let k = 0; k < 400; k++) {
+      expect(await cached("used", async () => k)).toBe(0);
+      for (const other of "abc") await cached(`${other}${k}`, async () => k);
+    }
+    expect(await cached("a0", async () => -1)).toBe(-1);
+  });
 });
 
 it("serves two runs that fill it at once", async () => {

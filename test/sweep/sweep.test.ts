@@ -3,9 +3,11 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { earlierJob } from "../../src/api/repeat.js";
 import { solve } from "../../src/api/solve.js";
 import { merge, sweep, type SweepRow } from "../../src/sweep/index.js";
 import { lockFile } from "../../src/sweep/lock.js";
+import { planSweep } from "../../src/sweep/plan.js";
 import { readRows } from "../../src/sweep/row-file.js";
 import { DISC, ended, PROGRAM, SUBDIFFUSION, workspace } from "../cli/program.js";
 
@@ -28,6 +30,8 @@ describe("sweep", () => {
       [3, "ok"],
     ]);
     expect(rows[0]).toMatchObject({ alpha: 1.5, error: null, message: expect.stringContaining("alpha") });
+    const { options } = planSweep(problem, { ...fixed, over: { alpha: [0.7] } }).job(1);
+    expect(earlierJob(problem, options)).toBeUndefined();
     const { values, errors } = await solve(problem, { ...fixed, set: { alpha: "1/3" } });
     expect(rows[1]).toMatchObject({ nx: 8, nt: 16, alpha: 1 / 3, "u(x=0.5)": values[0].u, error: errors!.max });
   });
